@@ -1,34 +1,49 @@
-export { BigInteger, BigUint } from "./big-integers.js";
-export { bool } from "./bool.js";
-export { bytes, FixedBytes } from "./bytes.js";
-export { type Codec, codecOf } from "./codec.js";
-export type { CodecLike, Infer } from "./codec-like.js";
-export { BTreeMap, BTreeSet, HashMap, HashSet, type OrderOptions } from "./collections.js";
-export { type CodecDefinition, defineCodec } from "./custom.js";
-export { Enum, type EnumOptions, type EnumValue } from "./enum.js";
-export { equals } from "./equals.js";
-export { type ErrorCode, SerializationError } from "./errors.js";
-export { type Flagged, WithFlags } from "./flags.js";
-export { i8, i16, i32, i64, isize, u8, u16, u32, u64, usize } from "./integers.js";
-export { fromJSON, type Json, type JsonOptions, toJSON } from "./json.js";
-export { Lazy } from "./lazy.js";
-export { Mapped, type Mapping } from "./mapped.js";
+export { BigInteger, BigUint } from "./types/big-integers.js";
+export { bool } from "./types/bool.js";
+export { bytes, FixedBytes } from "./types/bytes.js";
+export { type Codec, codecOf } from "./core/codec.js";
+export type { CodecLike, Infer } from "./core/codec-like.js";
+export { BTreeMap, BTreeSet, HashMap, HashSet, type OrderOptions } from "./types/collections.js";
+export { type CodecDefinition, defineCodec } from "./types/custom.js";
+export { Enum, type EnumOptions, type EnumValue } from "./types/enum.js";
+export { equals } from "./views/equals.js";
+export { type ErrorCode, SerializationError } from "./core/errors.js";
+export { type Flagged, WithFlags } from "./types/flags.js";
+export { i8, i16, i32, i64, isize, u8, u16, u32, u64, usize } from "./types/integers.js";
+export { fromJSON, type Json, type JsonOptions, toJSON } from "./views/json.js";
+export { Lazy } from "./types/lazy.js";
+export { Mapped, type Mapping } from "./types/mapped.js";
 export {
   CompressedChecked,
   CompressedUnchecked,
   UncompressedChecked,
   UncompressedUnchecked,
-} from "./mode-wrappers.js";
-export { Compress, type Format, type Mode, type ReadOptions, Validate, type WriteOptions } from "./modes.js";
-export type { HashFunction } from "./operations.js";
-export { Option, type Optional, Some } from "./option.js";
-export { Packed, type PackedCodec } from "./packed.js";
-export { PackedVector, type Vector } from "./packed-vector.js";
-export { Reader } from "./reader.js";
-export { FixedArray, Vec } from "./sequence.js";
-export { string } from "./string.js";
-export { Struct, type StructOptions, type StructValue } from "./struct.js";
-export { fromBase64, fromHex, type TextReadOptions, type TextWriteOptions, toBase64, toHex } from "./text.js";
-export { Tuple } from "./tuple.js";
-export { PhantomData, unit } from "./unit.js";
-export { Writer } from "./writer.js";
+} from "./types/mode-wrappers.js";
+export {
+  Compress,
+  type Format,
+  type Mode,
+  type ReadOptions,
+  Validate,
+  type WriteOptions,
+} from "./core/modes.js";
+export type { HashFunction } from "./core/operations.js";
+export { Option, type Optional } from "./types/option.js";
+export { Some } from "./core/some.js";
+export { Packed, type PackedCodec } from "./types/packed.js";
+export { PackedVector, type Vector } from "./elements/packed-vector.js";
+export { Reader } from "./core/reader.js";
+export { FixedArray, Vec } from "./types/sequence.js";
+export { string } from "./types/string.js";
+export { Struct, type StructOptions, type StructValue } from "./types/struct.js";
+export {
+  fromBase64,
+  fromHex,
+  type TextReadOptions,
+  type TextWriteOptions,
+  toBase64,
+  toHex,
+} from "./views/text.js";
+export { Tuple } from "./types/tuple.js";
+export { PhantomData, unit } from "./types/unit.js";
+export { Writer } from "./core/writer.js";

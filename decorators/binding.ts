@@ -1,5 +1,5 @@
-import { CORE, type Core } from "../codecs/core.js";
-import { describe } from "../codecs/errors.js";
+import { CORE, type Core } from "../codecs/core/core.js";
+import { describe } from "../codecs/core/errors.js";
 import type { Class } from "./declarations.js";
 
 /** The key of the binding on a class that `of` made. Its subclasses inherit it. */

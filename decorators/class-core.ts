@@ -1,8 +1,8 @@
-import { CORE, type CodecLike, type Core, coreOf, type Member, type Variant } from "../codecs/core.js";
-import { describe } from "../codecs/errors.js";
-import { oncePer } from "../codecs/once.js";
-import { productCore } from "../codecs/product.js";
-import { sumCore } from "../codecs/sum.js";
+import { CORE, type CodecLike, type Core, coreOf, type Member, type Variant } from "../codecs/core/core.js";
+import { describe } from "../codecs/core/errors.js";
+import { oncePer } from "../codecs/core/once.js";
+import { productCore } from "../codecs/core/product.js";
+import { sumCore } from "../codecs/core/sum.js";
 import { argumentOf, bind, requireArgument } from "./binding.js";
 import {
   type Class,

@@ -1,6 +1,6 @@
-import type { Codec } from "../codecs/codec.js";
-import { CORE, coreOf } from "../codecs/core.js";
-import { newTag } from "../codecs/sum.js";
+import type { Codec } from "../codecs/core/codec.js";
+import { CORE, coreOf } from "../codecs/core/core.js";
+import { newTag } from "../codecs/core/sum.js";
 import { classCoreOf, dependsOnArgument } from "./class-core.js";
 import { type Class, type DeclaredEnum, declarationOf, declare, ownFieldsOf } from "./declarations.js";
 

@@ -1,4 +1,4 @@
-import type { CodecLike, Core } from "../codecs/core.js";
+import type { CodecLike, Core } from "../codecs/core/core.js";
 
 /** @internal Any class, even an abstract one or one with a private constructor. */
 export interface Class {

@@ -1,4 +1,4 @@
-import type { CodecLike, Infer } from "../codecs/codec-like.js";
+import type { CodecLike, Infer } from "../codecs/core/codec-like.js";
 
 /** A codec or a decorated class, or in a generic class a function from the type argument to one. */
 export type FieldCodec = CodecLike<unknown> | ((argument: never) => CodecLike<unknown>);

@@ -1,10 +1,10 @@
-import { bool } from "../codecs/bool.js";
-import { bytes } from "../codecs/bytes.js";
-import { CORE, type CodecLike, coreOf } from "../codecs/core.js";
-import { Packed } from "../codecs/packed.js";
-import type { PackedVector } from "../codecs/packed-vector.js";
-import { Vec } from "../codecs/sequence.js";
-import { string } from "../codecs/string.js";
+import { CORE, type CodecLike, coreOf } from "../codecs/core/core.js";
+import type { PackedVector } from "../codecs/elements/packed-vector.js";
+import { bool } from "../codecs/types/bool.js";
+import { bytes } from "../codecs/types/bytes.js";
+import { Packed } from "../codecs/types/packed.js";
+import { Vec } from "../codecs/types/sequence.js";
+import { string } from "../codecs/types/string.js";
 import { dependsOnArgument } from "./class-core.js";
 import { addField, type FieldType } from "./declarations.js";
 import { listenForDesignType } from "./design-type.js";

@@ -1,4 +1,4 @@
-import { once } from "../codecs/once.js";
+import { once } from "../codecs/core/once.js";
 import { type Class, type Declaration, lineageOf } from "./declarations.js";
 
 /** @internal Marks our own base classes, whose instances hold nothing. */

@@ -5,11 +5,11 @@ import { expect, it } from "vitest";
 
 /** Imports may point only up this list. */
 const LAYERS = [
-  "codecs/",
+  ...["core/", "elements/", "views/", "types/", "index.ts"].map((name) => `codecs/${name}`),
   "decorators/",
-  ...["kernel", "algebra", "curves", "poly", "r1cs", "schemes", "formats", "io", "testing", "cli"].map(
-    (name) => `src/${name}/`,
-  ),
+  ..."kernel algebra curves parallel poly r1cs schemes formats io testing cli"
+    .split(" ")
+    .map((name) => `src/${name}/`),
   "src/index.ts",
 ];
 
@@ -31,7 +31,8 @@ const imports = new Map(
       .map((name) => normalize(join(dirname(file), name)).replace(/\.js$/, ".ts")),
   ]),
 );
-const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
+const layerOf = (file) =>
+  LAYERS.findIndex((layer) => file.replace("src/inspect/", "src/cli/").startsWith(layer));
 
 it("puts every file in a layer", () => {
   expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
@@ -56,7 +57,7 @@ it("has no import cycle, even among types", () => {
   expect(cycles).toEqual([]);
 });
 
-it("keeps Node's own modules in io and cli", () => {
+it("keeps Node's own modules in parallel, io and cli", () => {
   const users = files.filter((file) => specifiers(file).some((name) => name.startsWith("node:")));
-  expect(users.filter((file) => !/^src\/(io|cli)\//.test(file))).toEqual([]);
+  expect(users.filter((file) => !/^src\/(parallel|io|cli)\//.test(file))).toEqual([]);
 });

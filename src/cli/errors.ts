@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { SerializationError } from "../../codecs/errors.js";
+import { SerializationError } from "../../codecs/core/errors.js";
 
 /** The exit codes. The first three are those of `cmp`, and the last is a shell's for SIGPIPE. */
 export const Exit = {

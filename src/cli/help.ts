@@ -1,6 +1,6 @@
 /** The parts of `--help` that commander does not write, and `arkwire types`. */
-import { BUILT_INS } from "./types/built-in.js";
-import { CURVE_MEMBERS, CURVES } from "./types/curves.js";
+import { BUILT_INS } from "../inspect/types/built-in.js";
+import { CURVE_MEMBERS, CURVES } from "../inspect/types/curves.js";
 
 const examples = (...lines: string[]): string =>
   ["", "Examples:", ...lines.map((line) => `  arkwire ${line}`)].join("\n");

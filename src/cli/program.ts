@@ -1,16 +1,16 @@
 /** The arguments of the command, and how each end of it is reported. */
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { Compress } from "../../codecs/modes.js";
+import { Compress } from "../../codecs/core/modes.js";
+import { ENCODINGS } from "../inspect/document.js";
 import type { Context } from "./commands/context.js";
 import { convert } from "./commands/convert.js";
 import { diff } from "./commands/diff.js";
 import { inspect } from "./commands/inspect.js";
 import { verify } from "./commands/verify.js";
 import { CommandError, Exit } from "./errors.js";
+import { Files } from "./files.js";
 import { EPILOGUES, typeList } from "./help.js";
-import { ENCODINGS } from "./input/document.js";
-import { Files } from "./input/files.js";
 import { print, type Streams, tell } from "./terminal.js";
 
 const wholeNumber =

@@ -1,7 +1,7 @@
-import type { Codec } from "../../codecs/codec.js";
-import { usize } from "../../codecs/integers.js";
-import { Vec } from "../../codecs/sequence.js";
-import { Tuple } from "../../codecs/tuple.js";
+import type { Codec } from "../../codecs/core/codec.js";
+import { usize } from "../../codecs/types/integers.js";
+import { Vec } from "../../codecs/types/sequence.js";
+import { Tuple } from "../../codecs/types/tuple.js";
 import { CanonicalGeneric, canonical, field, typeArgumentOf } from "../../decorators/index.js";
 import type { PairingCurve } from "../algebra/pairing/pairing-curve.js";
 import type { ConstraintMatrices, MatrixRow } from "../r1cs/matrices.js";

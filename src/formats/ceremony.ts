@@ -1,5 +1,5 @@
-import { requireInteger } from "../../codecs/arguments.js";
-import { SerializationError } from "../../codecs/errors.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
+import { SerializationError } from "../../codecs/core/errors.js";
 import type { PairingCurve } from "../algebra/pairing/pairing-curve.js";
 import { findPowersFault } from "../schemes/kzg/powers-check.js";
 import type { Srs } from "../schemes/kzg/srs.js";

@@ -1,10 +1,10 @@
 /** The output of Ethereum's KZG ceremony. Its points are compressed as arkworks compresses BLS12-381's. */
 import { hexToBytes } from "@noble/hashes/utils.js";
-import { isBytes } from "../../codecs/cursor.js";
-import { describe, type ErrorCode, SerializationError } from "../../codecs/errors.js";
-import { Compress, type ReadMode } from "../../codecs/modes.js";
-import { PackedVector } from "../../codecs/packed-vector.js";
-import { errorInRuns, Validation } from "../../codecs/validation.js";
+import { isBytes } from "../../codecs/core/cursor.js";
+import { describe, type ErrorCode, SerializationError } from "../../codecs/core/errors.js";
+import { Compress, type ReadMode } from "../../codecs/core/modes.js";
+import { errorInRuns, Validation } from "../../codecs/core/validation.js";
+import { PackedVector } from "../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../algebra/groups/group.js";
 import { bls12_381 } from "../curves/bls12_381.js";
 import type { CommitterKey } from "../schemes/kzg/streaming-keys.js";

@@ -1,8 +1,8 @@
 /** Points as Ethereum's precompiles take them: x, then y, in big-endian words, and zeros for the identity. */
 import { bytesToNumberBE, numberToBytesBE } from "@noble/curves/utils.js";
-import { describe, type Path, SerializationError } from "../../codecs/errors.js";
-import type { Vector } from "../../codecs/packed-vector.js";
-import { Validation } from "../../codecs/validation.js";
+import { describe, type Path, SerializationError } from "../../codecs/core/errors.js";
+import { Validation } from "../../codecs/core/validation.js";
+import type { Vector } from "../../codecs/elements/packed-vector.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import type { Group, Point } from "../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";

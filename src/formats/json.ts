@@ -1,4 +1,4 @@
-import { describe, type ErrorCode, type Path, SerializationError } from "../../codecs/errors.js";
+import { describe, type ErrorCode, type Path, SerializationError } from "../../codecs/core/errors.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 
 /** The limits keep the conversion to a bigint cheap, and leave room for padding. */

@@ -1,12 +1,12 @@
 /** Points in snarkjs' binary files: x·R and y·R little-endian, R being 2 to the width, and zeros for infinity. */
 
-import { Compress } from "../../codecs/modes.js";
-import { PackedVector } from "../../codecs/packed-vector.js";
-import { viewOf } from "../../codecs/packing.js";
-import { markInfinity } from "../../codecs/points/layout.js";
-import { isZero } from "../../codecs/records.js";
-import { allocateRecords } from "../../codecs/runs.js";
-import { errorInRuns, type Validation } from "../../codecs/validation.js";
+import { Compress } from "../../codecs/core/modes.js";
+import { viewOf } from "../../codecs/core/packing.js";
+import { errorInRuns, type Validation } from "../../codecs/core/validation.js";
+import { PackedVector } from "../../codecs/elements/packed-vector.js";
+import { markInfinity } from "../../codecs/elements/points/layout.js";
+import { isZero } from "../../codecs/elements/records.js";
+import { allocateRecords } from "../../codecs/elements/runs.js";
 import { distributePowers } from "../algebra/bulk/scalars.js";
 import { packFor } from "../algebra/bulk/vectors.js";
 import type { PrimeField } from "../algebra/fields/field.js";

@@ -1,9 +1,10 @@
 /** snarkjs' powers of tau. Section 1 is the header, 2 the powers in G1 and 3 those in G2. */
-import { u32 } from "../../codecs/integers.js";
-import { Validate } from "../../codecs/modes.js";
-import type { PackedVector } from "../../codecs/packed-vector.js";
-import { wantsValidation } from "../../codecs/reader.js";
-import { Validation } from "../../codecs/validation.js";
+
+import { Validate } from "../../codecs/core/modes.js";
+import { wantsValidation } from "../../codecs/core/reader.js";
+import { Validation } from "../../codecs/core/validation.js";
+import type { PackedVector } from "../../codecs/elements/packed-vector.js";
+import { u32 } from "../../codecs/types/integers.js";
 import type { Fp2 } from "../algebra/fields/field.js";
 import type { Group, Point } from "../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";

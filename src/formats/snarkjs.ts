@@ -1,6 +1,7 @@
 /** snarkjs' `proof.json`, `verification_key.json` and `public.json`. */
-import type { Vector } from "../../codecs/packed-vector.js";
-import { Validation } from "../../codecs/validation.js";
+
+import { Validation } from "../../codecs/core/validation.js";
+import type { Vector } from "../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
 import { assertInstance, scalarsOf } from "../schemes/groth16/arguments.js";

@@ -1,5 +1,5 @@
-import { requireBytes } from "../../codecs/arguments.js";
-import { describe, SerializationError } from "../../codecs/errors.js";
+import { requireBytes } from "../../codecs/core/arguments.js";
+import { describe, SerializationError } from "../../codecs/core/errors.js";
 
 /** Bytes that can be read at any place, such as an open file or a server that takes range requests. */
 export interface RandomAccessSource {

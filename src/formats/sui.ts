@@ -1,10 +1,10 @@
 /** The arguments of Sui's `groth16` module. A proof is its compressed bytes, and needs no conversion. */
-import type { CodecLike } from "../../codecs/core.js";
-import { equals } from "../../codecs/equals.js";
-import { SerializationError } from "../../codecs/errors.js";
-import { Packed } from "../../codecs/packed.js";
-import type { Vector } from "../../codecs/packed-vector.js";
-import { Struct } from "../../codecs/struct.js";
+import type { CodecLike } from "../../codecs/core/core.js";
+import { SerializationError } from "../../codecs/core/errors.js";
+import type { Vector } from "../../codecs/elements/packed-vector.js";
+import { Packed } from "../../codecs/types/packed.js";
+import { Struct } from "../../codecs/types/struct.js";
+import { equals } from "../../codecs/views/equals.js";
 import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
 import { assertInstance } from "../schemes/groth16/arguments.js";
 import { VerifyingKey } from "../schemes/groth16/keys.js";

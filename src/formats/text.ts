@@ -1,7 +1,7 @@
 /** Text as people and their tools save it. Every importer of text, and the command line, reads through this. */
-import { isBytes } from "../../codecs/cursor.js";
-import { describe, SerializationError } from "../../codecs/errors.js";
-import { bytesFromBase64, bytesFromHex } from "../../codecs/text.js";
+import { isBytes } from "../../codecs/core/cursor.js";
+import { describe, SerializationError } from "../../codecs/core/errors.js";
+import { bytesFromBase64, bytesFromHex } from "../../codecs/views/text.js";
 
 /** A string, or the bytes of a text file in UTF-8 or UTF-16. */
 export type TextInput = string | Uint8Array;

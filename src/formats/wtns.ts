@@ -1,4 +1,4 @@
-import { u32 } from "../../codecs/integers.js";
+import { u32 } from "../../codecs/types/integers.js";
 import { layoutOf } from "../algebra/machine/run.js";
 import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
 import { readItems } from "./items.js";

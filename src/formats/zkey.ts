@@ -1,10 +1,11 @@
 /** snarkjs' proving keys for Groth16. */
-import { u32 } from "../../codecs/integers.js";
-import { Validate } from "../../codecs/modes.js";
-import { viewOf } from "../../codecs/packing.js";
-import { wantsValidation } from "../../codecs/reader.js";
-import { getNumber } from "../../codecs/records.js";
-import { Validation } from "../../codecs/validation.js";
+
+import { Validate } from "../../codecs/core/modes.js";
+import { viewOf } from "../../codecs/core/packing.js";
+import { wantsValidation } from "../../codecs/core/reader.js";
+import { Validation } from "../../codecs/core/validation.js";
+import { getNumber } from "../../codecs/elements/records.js";
+import { u32 } from "../../codecs/types/integers.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import type { Group } from "../algebra/groups/group.js";
 import { layoutOf } from "../algebra/machine/run.js";

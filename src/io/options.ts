@@ -1,4 +1,5 @@
-import type { Compress, ReadOptions, Validate, WriteOptions } from "../../codecs/modes.js";
+import type { Compress, ReadOptions, Validate, WriteOptions } from "../../codecs/core/modes.js";
+import { WORKER_POINTS, type WorkerOptions } from "../parallel/executor.js";
 
 /** How far a read or a write has come. */
 export interface Progress {
@@ -8,16 +9,6 @@ export interface Progress {
   readonly total: number | undefined;
   /** How many workers have delivered results. It stays 0 if all work is done on the calling thread. */
   readonly workers: number;
-}
-
-/** Options of everything that can use workers. */
-export interface WorkerOptions {
-  /** The most workers to use; 0 keeps all work on the calling thread. The default is one a core, up to 8. */
-  workers?: number;
-  /** Where the script `arkwire/worker` is, if it is not `arkwire-worker.js` next to the calling code. */
-  workerUrl?: string | URL;
-  /** Stops the work. The promise is rejected with the signal's reason. */
-  signal?: AbortSignal;
 }
 
 /** Options of every asynchronous read and write. */
@@ -70,7 +61,7 @@ export interface Tuning {
 export const TUNING: Tuning = {
   windowBytes: 1 << 13,
   aheadBytes: 1 << 19,
-  workerPoints: 1024,
+  workerPoints: WORKER_POINTS,
   chunkBytes: 3 << 17,
   batchBytes: 12 << 20,
   keepBytes: 1 << 20,

@@ -1,4 +1,4 @@
-import { describe } from "../../codecs/errors.js";
+import { describe } from "../../codecs/core/errors.js";
 
 /** Throws unless the lists, each under its name, are of one length and not empty. */
 export function requireMatchingLists(lists: Record<string, { readonly length: number }>): void {

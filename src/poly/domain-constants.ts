@@ -1,9 +1,9 @@
 /** The numbers that a domain stores: how they follow from its size and offset, and their two layouts. */
-import { requireInteger } from "../../codecs/arguments.js";
-import type { Codec } from "../../codecs/codec.js";
-import { defineCodec } from "../../codecs/custom.js";
-import { u32, usize } from "../../codecs/integers.js";
-import { Struct } from "../../codecs/struct.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
+import type { Codec } from "../../codecs/core/codec.js";
+import { defineCodec } from "../../codecs/types/custom.js";
+import { u32, usize } from "../../codecs/types/integers.js";
+import { Struct } from "../../codecs/types/struct.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import { factorOut } from "../algebra/fields/integers.js";
 import { nextPowerOfTwo } from "./arithmetic.js";

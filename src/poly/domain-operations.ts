@@ -1,6 +1,6 @@
-import { requireInteger } from "../../codecs/arguments.js";
-import { describe } from "../../codecs/errors.js";
-import type { Vector } from "../../codecs/packed-vector.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
+import { describe } from "../../codecs/core/errors.js";
+import type { Vector } from "../../codecs/elements/packed-vector.js";
 import { CanonicalGeneric } from "../../decorators/generic.js";
 import { mulEach } from "../algebra/bulk/scalars.js";
 import type { PrimeField } from "../algebra/fields/field.js";

@@ -1,9 +1,10 @@
 /** The three kinds of domain, and values on them. They share a file because each makes the other. */
-import { Enum } from "../../codecs/enum.js";
-import { describe } from "../../codecs/errors.js";
-import { Mapped } from "../../codecs/mapped.js";
-import type { PackedVector, Vector } from "../../codecs/packed-vector.js";
-import { unit } from "../../codecs/unit.js";
+
+import { describe } from "../../codecs/core/errors.js";
+import type { PackedVector, Vector } from "../../codecs/elements/packed-vector.js";
+import { Enum } from "../../codecs/types/enum.js";
+import { Mapped } from "../../codecs/types/mapped.js";
+import { unit } from "../../codecs/types/unit.js";
 import { canonical } from "../../decorators/class-decorators.js";
 import { field, vec } from "../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";

@@ -1,7 +1,7 @@
-import { requireInteger } from "../../codecs/arguments.js";
-import { BTreeMap } from "../../codecs/collections.js";
-import { usize } from "../../codecs/integers.js";
-import type { PackedVector, Vector } from "../../codecs/packed-vector.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
+import type { PackedVector, Vector } from "../../codecs/elements/packed-vector.js";
+import { BTreeMap } from "../../codecs/types/collections.js";
+import { usize } from "../../codecs/types/integers.js";
 import { canonical } from "../../decorators/class-decorators.js";
 import { field, vec } from "../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";

@@ -1,8 +1,8 @@
-import { requireInteger } from "../../codecs/arguments.js";
-import { usize } from "../../codecs/integers.js";
-import type { Vector } from "../../codecs/packed-vector.js";
-import { Vec } from "../../codecs/sequence.js";
-import { Tuple } from "../../codecs/tuple.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
+import type { Vector } from "../../codecs/elements/packed-vector.js";
+import { usize } from "../../codecs/types/integers.js";
+import { Vec } from "../../codecs/types/sequence.js";
+import { Tuple } from "../../codecs/types/tuple.js";
 import { canonical } from "../../decorators/class-decorators.js";
 import { field, vec } from "../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";

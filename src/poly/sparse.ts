@@ -1,6 +1,6 @@
-import { requireInteger } from "../../codecs/arguments.js";
-import { usize } from "../../codecs/integers.js";
-import { Tuple } from "../../codecs/tuple.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
+import { usize } from "../../codecs/types/integers.js";
+import { Tuple } from "../../codecs/types/tuple.js";
 import { canonical } from "../../decorators/class-decorators.js";
 import { vec } from "../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";

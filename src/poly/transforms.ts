@@ -1,7 +1,7 @@
 /** FFTs and scaling by powers, the same for field elements and for points, packed or in arrays. */
-import { describe } from "../../codecs/errors.js";
-import { Packed } from "../../codecs/packed.js";
-import { PackedVector, type Vector } from "../../codecs/packed-vector.js";
+import { describe } from "../../codecs/core/errors.js";
+import { PackedVector, type Vector } from "../../codecs/elements/packed-vector.js";
+import { Packed } from "../../codecs/types/packed.js";
 import { fft, fftPoints } from "../algebra/bulk/fft.js";
 import { scalePoints } from "../algebra/bulk/points.js";
 import { distributePowers, powers } from "../algebra/bulk/scalars.js";

@@ -1,5 +1,5 @@
 /** The few operations on packed vectors that polynomials need beyond the bulk arithmetic. */
-import type { PackedVector, Vector } from "../../codecs/packed-vector.js";
+import type { PackedVector, Vector } from "../../codecs/elements/packed-vector.js";
 import { blankLike, gather, packFor, resize } from "../algebra/bulk/vectors.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 

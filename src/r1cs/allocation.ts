@@ -1,4 +1,4 @@
-import { requireInteger } from "../../codecs/arguments.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
 import { type ConstraintSystem, checkElement } from "./constraint-system.js";
 import { assignmentMissing } from "./errors.js";
 import type { LinearCombination } from "./linear-combination.js";

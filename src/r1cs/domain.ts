@@ -1,4 +1,4 @@
-import { requireInteger } from "../../codecs/arguments.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
 import { BooleanVar, EqGadget } from "./boolean.js";
 import { checkElement } from "./constraint-system.js";
 import { FpVar } from "./fp.js";

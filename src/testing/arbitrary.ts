@@ -1,9 +1,9 @@
 import fc, { type Arbitrary } from "fast-check";
-import { type CodecLike, type Core, coreOf } from "../../codecs/core.js";
-import { dryRun } from "../../codecs/operations.js";
-import { wrapSome } from "../../codecs/option.js";
-import { pack } from "../../codecs/packed-vector.js";
-import type { Packing } from "../../codecs/packing.js";
+import { type CodecLike, type Core, coreOf } from "../../codecs/core/core.js";
+import { dryRun } from "../../codecs/core/operations.js";
+import type { Packing } from "../../codecs/core/packing.js";
+import { wrapSome } from "../../codecs/core/some.js";
+import { pack } from "../../codecs/elements/packed-vector.js";
 
 /** Options of {@link arbitraryOf}. */
 export interface ArbitraryOptions {

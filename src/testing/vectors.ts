@@ -1,12 +1,12 @@
 import fc from "fast-check";
-import { requireInteger } from "../../codecs/arguments.js";
-import { codecOf } from "../../codecs/codec.js";
-import { type CodecLike, coreOf } from "../../codecs/core.js";
-import { equals } from "../../codecs/equals.js";
-import { describe, SerializationError } from "../../codecs/errors.js";
-import { fromJSON, toJSON } from "../../codecs/json.js";
-import { Compress } from "../../codecs/modes.js";
-import { fromHex, toHex } from "../../codecs/text.js";
+import { requireInteger } from "../../codecs/core/arguments.js";
+import { codecOf } from "../../codecs/core/codec.js";
+import { type CodecLike, coreOf } from "../../codecs/core/core.js";
+import { describe, SerializationError } from "../../codecs/core/errors.js";
+import { Compress } from "../../codecs/core/modes.js";
+import { equals } from "../../codecs/views/equals.js";
+import { fromJSON, toJSON } from "../../codecs/views/json.js";
+import { fromHex, toHex } from "../../codecs/views/text.js";
 import { type ArbitraryOptions, arbitraryOf } from "./arbitrary.js";
 
 /** Options of {@link makeVectors}. */

@@ -1,8 +1,8 @@
 import { Compress, SerializationError, Validate } from "arkwire";
 import { bn254 } from "arkwire/curves/bn254";
 import { expect, it } from "vitest";
-import { codecOf } from "../../codecs/codec.js";
-import { resolveType } from "../../src/cli/types/resolve.js";
+import { codecOf } from "../../codecs/core/codec.js";
+import { resolveType } from "../../src/inspect/types/resolve.js";
 import { chooser, mutate } from "../fuzz/mutate.js";
 import { vectorJson } from "../support/vectors.js";
 import { arkwire, bytesOf, inEmptyFolders, rust, writeFiles } from "./support.js";

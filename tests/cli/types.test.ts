@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { BUILT_INS } from "../../src/cli/types/built-in.js";
-import { CURVES, findCurve } from "../../src/cli/types/curves.js";
-import { resolveType } from "../../src/cli/types/resolve.js";
+import { BUILT_INS } from "../../src/inspect/types/built-in.js";
+import { CURVES, findCurve } from "../../src/inspect/types/curves.js";
+import { resolveType } from "../../src/inspect/types/resolve.js";
 import { vectorJson } from "../support/vectors.js";
 import { bytesOf, converted, fails, inEmptyFolders, MAIN, succeeds, writeFiles } from "./support.js";
 

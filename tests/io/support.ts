@@ -7,7 +7,7 @@ import { expect, onTestFinished } from "vitest";
 
 /** A worker needs JavaScript, so the sources under test get theirs from the build. */
 export const DIST = new URL("../../dist/", import.meta.url);
-export const workerUrl = new URL("src/io/workers/arkwire-worker.js", DIST);
+export const workerUrl = new URL("src/parallel/arkwire-worker.js", DIST);
 
 /** Sizes at which a value of a few hundred bytes takes the paths that are meant for gigabytes. */
 export const TINY = {

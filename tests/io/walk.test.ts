@@ -1,7 +1,7 @@
 import { BTreeMap, Compress, Mapped, Option, Packed, Struct, string, Tuple, u8, usize, Vec } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { describe, expect, test, vi } from "vitest";
-import { formatPath } from "../../codecs/errors.js";
+import { formatPath } from "../../codecs/core/errors.js";
 import { reencode } from "../../src/io/stream/reencode.js";
 import { walk } from "../../src/io/stream/walk.js";
 import { chunked, multiples, spoiled, TINY } from "./support.js";

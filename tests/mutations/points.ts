@@ -23,28 +23,28 @@ const HASSE = "a cofactor of 1 is believed only where Hasse proves it";
 
 export const pointChecks = [
   ...checksIn(
-    "codecs/field-layout.ts",
+    "codecs/elements/field-layout.ts",
     ["an element is below the modulus", "!layout.isReduced(to, index * stride)"],
     ["every coefficient is below the modulus", "isBelow(records, at + i,", "isBelow(records, at,"],
   ),
-  ...checksIn("codecs/records.ts", [
+  ...checksIn("codecs/elements/records.ts", [
     "the modulus itself is too large",
     "}\n  return false;",
     "}\n  return true;",
   ]),
   ...checksIn(
-    "codecs/flags.ts",
+    "codecs/types/flags.ts",
     ["an element with flags is below the modulus", "!layout.isReduced(to, at + FLAG_BYTES)"],
     ["a strict flag byte has only flags", "strict && hasByteBeyondLimbs"],
   ),
   ...checksIn(
-    "codecs/points/weierstrass.ts",
+    "codecs/elements/points/weierstrass.ts",
     ["generic flags exclude each other", "flags === (LARGER | INFINITY)"],
     ["a generic x is below the modulus", "!field.isReduced(records, to)"],
     ["a generic y is below the modulus", "!field.isReduced(records, to + stride)"],
   ),
   ...checksIn(
-    "codecs/points/zcash.ts",
+    "codecs/elements/points/zcash.ts",
     ["the zcash flag matches the mode", "(first & COMPRESSED) !== modeFlag"],
     ["an uncompressed zcash point has no sign", "!compressed || first & INFINITY", "first & INFINITY"],
     ["zcash infinity has no sign", "!compressed || first & INFINITY", "!compressed"],
@@ -53,34 +53,34 @@ export const pointChecks = [
     ["a zcash y is below the modulus", "field.isReduced(records, to + stride)", "true"],
   ),
   ...checksIn(
-    "codecs/points/edwards.ts",
+    "codecs/elements/points/edwards.ts",
     ["an Edwards x is below the modulus", "!field.isReduced(records, to)"],
     ["an Edwards y is below the modulus", "field.isReduced(records, to + stride)", "true"],
     ["a compressed Edwards y is below the modulus", "!field.isReduced(records, to + kept)"],
   ),
   ...checksIn(
-    "codecs/points/packing.ts",
+    "codecs/elements/points/packing.ts",
     ["a strict point has one encoding", "differs >= 0"],
     ["every chunk is decoded", "start * size < wire.length", "start === 0"],
   ),
   ...checksIn(
-    "codecs/runs.ts",
+    "codecs/elements/runs.ts",
     [READ, "packing.findInvalid && count > 0", "false", "submitted"],
     ["check tests its points", "!packing.findInvalid || records.length === 0", "true"],
   ),
-  ...checksIn("codecs/reader.ts", [
+  ...checksIn("codecs/core/reader.ts", [
     READ,
     "this.batch.settle();\n      return value;",
     "return value;",
     "settled",
   ]),
-  ...checksIn("codecs/validation.ts", [
+  ...checksIn("codecs/core/validation.ts", [
     "a failed part withdraws only its own points",
     "splice(mark)",
     "splice(0)",
   ]),
-  ...checksIn("codecs/mode-wrappers.ts", ["a Vec tests unchecked wrappers", "reader.checksAll"]),
-  ...checksIn("codecs/json.ts", [
+  ...checksIn("codecs/types/mode-wrappers.ts", ["a Vec tests unchecked wrappers", "reader.checksAll"]),
+  ...checksIn("codecs/views/json.ts", [
     "JSON is validated as a custom codec reads it",
     "ofCustomParts.settle();",
     "",

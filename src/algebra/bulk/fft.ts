@@ -1,4 +1,4 @@
-import { type PackedVector, pack, type Vector } from "../../../codecs/packed-vector.js";
+import { type PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Address } from "../../kernel/machine.js";
 import type { PrimeField } from "../fields/field.js";
 import type { Group, Point } from "../groups/group.js";

@@ -1,4 +1,4 @@
-import { type PackedVector, pack, type Vector } from "../../../codecs/packed-vector.js";
+import { type PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import { cheapestWidth } from "../engine/buckets.js";
 import { multiple, signedBits } from "../engine/jacobian.js";
 import { smallMultiples } from "../engine/multiply.js";

@@ -1,4 +1,4 @@
-import { PackedVector, pack, type Vector } from "../../../codecs/packed-vector.js";
+import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import { Buckets } from "../engine/buckets.js";
 import { type Curve, negate } from "../engine/curve.js";
 import { CHUNK_POINTS } from "../engine/engine.js";

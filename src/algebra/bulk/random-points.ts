@@ -1,5 +1,5 @@
-import { PackedVector } from "../../../codecs/packed-vector.js";
-import { viewOf } from "../../../codecs/packing.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { multiple, signedBits } from "../engine/jacobian.js";
 import { BATCH } from "../engine/pair-sums.js";
 import type { Group, Point } from "../groups/group.js";

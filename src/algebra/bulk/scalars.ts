@@ -1,4 +1,4 @@
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Address, Machine } from "../../kernel/machine.js";
 import type { PrimeField } from "../fields/field.js";
 import { withMachine } from "../machine/run.js";

@@ -1,8 +1,8 @@
-import { type CodecLike, coreOf } from "../../../codecs/core.js";
-import { joinPacked, PackedVector, pack, type Vector } from "../../../codecs/packed-vector.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { copyBytes } from "../../../codecs/records.js";
-import { packingOf } from "../../../codecs/runs.js";
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import { joinPacked, PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
+import { copyBytes } from "../../../codecs/elements/records.js";
+import { packingOf } from "../../../codecs/elements/runs.js";
 
 /** `values` packed for a field or a group. */
 export function packFor<T>(type: CodecLike<T>, values: Vector<T>): PackedVector<T> {

@@ -1,8 +1,8 @@
-import type { Failure } from "../../../codecs/errors.js";
-import type { FieldLayout } from "../../../codecs/field-layout.js";
-import { viewOf } from "../../../codecs/packing.js";
-import { isInfinity, markInfinity } from "../../../codecs/points/layout.js";
-import { copyRange } from "../../../codecs/records.js";
+import type { Failure } from "../../../codecs/core/errors.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import type { FieldLayout } from "../../../codecs/elements/field-layout.js";
+import { isInfinity, markInfinity } from "../../../codecs/elements/points/layout.js";
+import { copyRange } from "../../../codecs/elements/records.js";
 import type { Address } from "../../kernel/machine.js";
 import type { Field } from "../fields/field.js";
 import { layoutOf, withMachine } from "../machine/run.js";

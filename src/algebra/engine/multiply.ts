@@ -1,4 +1,4 @@
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { Buckets, bitSums, cheapestWidth, setsAtOnce } from "./buckets.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";
 import { Accumulator } from "./jacobian.js";

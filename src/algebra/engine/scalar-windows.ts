@@ -1,4 +1,4 @@
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 
 /** How many signed windows of `width` bits a scalar of `bits` bits needs. */
 export const windowCount = (bits: number, width: number): number => Math.ceil((bits + 1) / width);

@@ -1,7 +1,7 @@
-import { requireBigint } from "../../../codecs/arguments.js";
-import { type Codec, codecFrom } from "../../../codecs/codec.js";
-import { fieldPacking } from "../../../codecs/field-layout.js";
-import { elementCore } from "../../../codecs/runs.js";
+import { requireBigint } from "../../../codecs/core/arguments.js";
+import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
+import { fieldPacking } from "../../../codecs/elements/field-layout.js";
+import { elementCore } from "../../../codecs/elements/runs.js";
 import type { Arithmetic, Field } from "./field.js";
 
 type Derived = "div" | "pow" | "powWithTable" | "sumOfProducts" | "batchInverse" | "fromRandomBytes";

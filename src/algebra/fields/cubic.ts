@@ -1,4 +1,4 @@
-import { once } from "../../../codecs/once.js";
+import { once } from "../../../codecs/core/once.js";
 import {
   assertNonResidueIsElement,
   type ExtensionParameters,

@@ -1,5 +1,5 @@
-import { requireBytes, requireInteger } from "../../../codecs/arguments.js";
-import { describe } from "../../../codecs/errors.js";
+import { requireBytes, requireInteger } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
 import { completeField, type FieldCore } from "./complete.js";
 import type { Field } from "./field.js";
 import { power } from "./power.js";

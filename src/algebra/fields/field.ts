@@ -1,5 +1,5 @@
-import type { Codec } from "../../../codecs/codec.js";
-import type { FieldElements } from "../../../codecs/field-layout.js";
+import type { Codec } from "../../../codecs/core/codec.js";
+import type { FieldElements } from "../../../codecs/elements/field-layout.js";
 import type { Rng } from "../rng.js";
 
 /** The operations that formulas need. Values are immutable, and arguments must be reduced elements. */

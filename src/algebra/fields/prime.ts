@@ -1,8 +1,8 @@
 import { invert, mod, pow } from "@noble/curves/abstract/modular.js";
 import { bytesToNumberBE, bytesToNumberLE } from "@noble/curves/utils.js";
-import { requireBigint, requireBytes, requireInteger } from "../../../codecs/arguments.js";
-import { describe } from "../../../codecs/errors.js";
-import { once } from "../../../codecs/once.js";
+import { requireBigint, requireBytes, requireInteger } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
+import { once } from "../../../codecs/core/once.js";
 import { secureRng } from "../random/secure.js";
 import { completeField, type FieldCore } from "./complete.js";
 import type { Arithmetic, PrimeField } from "./field.js";

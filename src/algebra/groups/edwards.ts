@@ -1,4 +1,4 @@
-import { edwardsLayout } from "../../../codecs/points/edwards.js";
+import { edwardsLayout } from "../../../codecs/elements/points/edwards.js";
 import { edwardsModel } from "../engine/models.js";
 import { assertElements, createGroup } from "./create.js";
 import type { EdwardsParameters, Group } from "./group.js";

@@ -1,6 +1,6 @@
-import type { Codec } from "../../../codecs/codec.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
-import type { Packing } from "../../../codecs/packing.js";
+import type { Codec } from "../../../codecs/core/codec.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Engine } from "../engine/engine.js";
 import type { Endomorphism } from "../engine/membership.js";
 import type { Field, PrimeField } from "../fields/field.js";

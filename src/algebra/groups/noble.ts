@@ -1,8 +1,8 @@
 import type { IField } from "@noble/curves/abstract/modular.js";
 import { type WeierstrassPointCons, weierstrass } from "@noble/curves/abstract/weierstrass.js";
-import { oncePer } from "../../../codecs/once.js";
-import { pack } from "../../../codecs/packed-vector.js";
-import { viewOf } from "../../../codecs/packing.js";
+import { oncePer } from "../../../codecs/core/once.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { pack } from "../../../codecs/elements/packed-vector.js";
 import type { Field } from "../fields/field.js";
 import { toRecords, valuesAt } from "../machine/run.js";
 import type { Group, Point } from "./group.js";

@@ -1,7 +1,7 @@
-import { requireBigint } from "../../../codecs/arguments.js";
-import { describe } from "../../../codecs/errors.js";
-import { pack } from "../../../codecs/packed-vector.js";
-import { viewOf } from "../../../codecs/packing.js";
+import { requireBigint } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { pack } from "../../../codecs/elements/packed-vector.js";
 import { type Handle, negate, type ShortCurve } from "../engine/curve.js";
 import { multiple, signedBits } from "../engine/jacobian.js";
 import { addEach } from "../engine/pair-sums.js";

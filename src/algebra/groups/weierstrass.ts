@@ -1,5 +1,5 @@
-import { weierstrassLayout } from "../../../codecs/points/weierstrass.js";
-import { zcashLayout } from "../../../codecs/points/zcash.js";
+import { weierstrassLayout } from "../../../codecs/elements/points/weierstrass.js";
+import { zcashLayout } from "../../../codecs/elements/points/zcash.js";
 import { weierstrassModel } from "../engine/models.js";
 import { assertElements, createGroup } from "./create.js";
 import type { Group, WeierstrassParameters } from "./group.js";

@@ -1,6 +1,6 @@
-import { FieldLayout } from "../../../codecs/field-layout.js";
-import { oncePer } from "../../../codecs/once.js";
-import { viewOf } from "../../../codecs/packing.js";
+import { oncePer } from "../../../codecs/core/once.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { FieldLayout } from "../../../codecs/elements/field-layout.js";
 import { ModuleBuilder, set, v128 } from "../../kernel/emitter.js";
 import { Kernel } from "../../kernel/kernel.js";
 import type { Machine } from "../../kernel/machine.js";

@@ -1,5 +1,5 @@
-import { FieldLayout } from "../../../codecs/field-layout.js";
-import { viewOf } from "../../../codecs/packing.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { FieldLayout } from "../../../codecs/elements/field-layout.js";
 import type { Address, Machine } from "../../kernel/machine.js";
 import type { Field } from "../fields/field.js";
 

@@ -1,5 +1,5 @@
-import { viewOf } from "../../../codecs/packing.js";
-import { getNumber, setNumber } from "../../../codecs/records.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { getNumber, setNumber } from "../../../codecs/elements/records.js";
 import type { PrimeField } from "../fields/field.js";
 import type { Ring } from "../fields/tower.js";
 

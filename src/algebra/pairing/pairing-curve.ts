@@ -1,6 +1,6 @@
-import type { Codec } from "../../../codecs/codec.js";
-import { describe } from "../../../codecs/errors.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import type { Codec } from "../../../codecs/core/codec.js";
+import { describe } from "../../../codecs/core/errors.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import type { CubicField, Fp2, Fp6, Fp12, PrimeField, QuadraticField } from "../fields/field.js";
 import type { Group, Point } from "../groups/group.js";
 import type { Rng } from "../rng.js";

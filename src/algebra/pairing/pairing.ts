@@ -1,6 +1,6 @@
-import { describe } from "../../../codecs/errors.js";
-import { once } from "../../../codecs/once.js";
-import { PackedVector } from "../../../codecs/packed-vector.js";
+import { describe } from "../../../codecs/core/errors.js";
+import { once } from "../../../codecs/core/once.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { knownCubicField } from "../fields/cubic.js";
 import type { Fp2 } from "../fields/field.js";
 import { knownQuadraticField } from "../fields/quadratic.js";

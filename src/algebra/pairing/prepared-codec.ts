@@ -1,8 +1,8 @@
-import { bool } from "../../../codecs/bool.js";
-import { type Codec, codecFrom } from "../../../codecs/codec.js";
-import type { PackedVector } from "../../../codecs/packed-vector.js";
-import { readRun, writeRun } from "../../../codecs/runs.js";
-import { Struct } from "../../../codecs/struct.js";
+import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { readRun, writeRun } from "../../../codecs/elements/runs.js";
+import { bool } from "../../../codecs/types/bool.js";
+import { Struct } from "../../../codecs/types/struct.js";
 import type { Fp2 } from "../fields/field.js";
 import type { PreparedG2 } from "./pairing-curve.js";
 import { COEFFICIENTS, type Preparer } from "./prepared.js";

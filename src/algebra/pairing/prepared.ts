@@ -1,8 +1,8 @@
-import { coreOf } from "../../../codecs/core.js";
-import { describe } from "../../../codecs/errors.js";
-import { PackedVector } from "../../../codecs/packed-vector.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { packingOf } from "../../../codecs/runs.js";
+import { coreOf } from "../../../codecs/core/core.js";
+import { describe } from "../../../codecs/core/errors.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { packingOf } from "../../../codecs/elements/runs.js";
 import type { Fp2 } from "../fields/field.js";
 import type { Point } from "../groups/group.js";
 import { LINE } from "./formulas.js";

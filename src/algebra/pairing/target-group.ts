@@ -1,10 +1,10 @@
-import { requireBigint } from "../../../codecs/arguments.js";
-import { codecFrom } from "../../../codecs/codec.js";
-import { fieldPacking } from "../../../codecs/field-layout.js";
-import { once } from "../../../codecs/once.js";
-import { pack, type Vector } from "../../../codecs/packed-vector.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { elementCore } from "../../../codecs/runs.js";
+import { requireBigint } from "../../../codecs/core/arguments.js";
+import { codecFrom } from "../../../codecs/core/codec.js";
+import { once } from "../../../codecs/core/once.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import { fieldPacking } from "../../../codecs/elements/field-layout.js";
+import { pack, type Vector } from "../../../codecs/elements/packed-vector.js";
+import { elementCore } from "../../../codecs/elements/runs.js";
 import type { Fp12 } from "../fields/field.js";
 import type { Slot } from "./evaluator.js";
 import { frobeniusEigenvalue, isInTargetGroup, type Power, productOfPowers } from "./exponentiation.js";

@@ -1,6 +1,6 @@
-import { fieldPacking } from "../../../codecs/field-layout.js";
-import { pack } from "../../../codecs/packed-vector.js";
-import { type Packing, viewOf } from "../../../codecs/packing.js";
+import { type Packing, viewOf } from "../../../codecs/core/packing.js";
+import { fieldPacking } from "../../../codecs/elements/field-layout.js";
+import { pack } from "../../../codecs/elements/packed-vector.js";
 import type { Fp12 } from "../fields/field.js";
 import { canCompile } from "../machine/run.js";
 import { compiledEvaluator } from "./compiled-evaluator.js";

@@ -1,6 +1,6 @@
 import { chacha12, chacha20 } from "@noble/ciphers/chacha.js";
-import { requireBytes } from "../../../codecs/arguments.js";
-import { describe } from "../../../codecs/errors.js";
+import { requireBytes } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
 import type { Rng } from "../rng.js";
 import { BUFFER_BYTES, BufferedRng } from "./buffered.js";
 

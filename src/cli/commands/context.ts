@@ -1,7 +1,7 @@
+import { expectationOf, type InputOptions, identify } from "../../inspect/detect/identify.js";
+import type { Document } from "../../inspect/document.js";
 import { concerning } from "../errors.js";
-import type { Document } from "../input/document.js";
-import { type Files, nameOf } from "../input/files.js";
-import { expectationOf, type InputOptions, identify } from "../input/identify.js";
+import { type Files, nameOf } from "../files.js";
 import type { Streams } from "../terminal.js";
 
 /** What a command works with. */

@@ -1,20 +1,20 @@
-import { Compress, type Format } from "../../../codecs/modes.js";
-import type { Vector } from "../../../codecs/packed-vector.js";
+import { Compress, type Format } from "../../../codecs/core/modes.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { toSnarkjsProof, toSnarkjsPublicSignals, toSnarkjsVerificationKey } from "../../formats/snarkjs.js";
 import { SNARKJS_CURVES } from "../../formats/snarkjs-curves.js";
+import { checkedWalk, drain, type Pass, type PassOptions } from "../../inspect/checks/checked-walk.js";
+import { holdsVerifyingKey } from "../../inspect/checks/groth16-keys.js";
+import type { InputOptions } from "../../inspect/detect/identify.js";
+import { type Document, titleOf } from "../../inspect/document.js";
+import { retype, trim } from "../../inspect/reshape.js";
+import { findBuiltIn } from "../../inspect/types/resolve.js";
 import { reencode } from "../../io/stream/reencode.js";
 import { Proof, VerifyingKey } from "../../schemes/groth16/index.js";
 import { concerning, Exit, usageError } from "../errors.js";
-import { type Document, titleOf } from "../input/document.js";
-import { nameOf } from "../input/files.js";
-import type { InputOptions } from "../input/identify.js";
+import { nameOf } from "../files.js";
+import { asText, interruptibly, writeOutput } from "../output.js";
 import { counted, tell, warning, withProgress } from "../terminal.js";
-import { findBuiltIn } from "../types/resolve.js";
-import { checkedWalk, drain, type Pass, type PassOptions } from "./checked-walk.js";
 import { type Context, openDocument } from "./context.js";
-import { holdsVerifyingKey } from "./groth16-keys.js";
-import { asText, interruptibly, writeOutput } from "./output.js";
-import { retype, trim } from "./reshape.js";
 
 /** The options of `arkwire convert`. */
 export interface ConvertOptions extends InputOptions, PassOptions {

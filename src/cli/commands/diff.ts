@@ -1,8 +1,8 @@
+import { firstDifference } from "../../inspect/compare.js";
+import { expectationOf, type InputOptions, identify, UndecidedError } from "../../inspect/detect/identify.js";
+import { type Document, titleOf } from "../../inspect/document.js";
 import { concerning, Exit } from "../errors.js";
-import { type Document, titleOf } from "../input/document.js";
-import { nameOf } from "../input/files.js";
-import { expectationOf, type InputOptions, identify, UndecidedError } from "../input/identify.js";
-import { firstDifference } from "../outline/compare.js";
+import { nameOf } from "../files.js";
 import { print, withProgress } from "../terminal.js";
 import type { Context } from "./context.js";
 

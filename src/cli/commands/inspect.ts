@@ -1,10 +1,10 @@
+import { type InputOptions, UndecidedError } from "../../inspect/detect/identify.js";
+import { type Document, inUsersFile, readingJson, titleOf } from "../../inspect/document.js";
+import { outline } from "../../inspect/outline.js";
 import { concerning, Exit } from "../errors.js";
-import { type Document, inUsersFile, readingJson, titleOf } from "../input/document.js";
-import { nameOf } from "../input/files.js";
-import { type InputOptions, UndecidedError } from "../input/identify.js";
-import { outline } from "../outline/outline.js";
-import { renderTree, treeJson } from "../outline/render.js";
+import { nameOf } from "../files.js";
 import { print, printJson } from "../terminal.js";
+import { renderTree, treeJson } from "../tree.js";
 import { type Context, openDocument } from "./context.js";
 
 /** The options of `arkwire inspect`. */

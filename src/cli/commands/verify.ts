@@ -1,9 +1,9 @@
+import { checkedWalk, drain, type PassOptions } from "../../inspect/checks/checked-walk.js";
+import type { InputOptions } from "../../inspect/detect/identify.js";
+import { titleOf } from "../../inspect/document.js";
 import { concerning, Exit } from "../errors.js";
-import { titleOf } from "../input/document.js";
-import { nameOf } from "../input/files.js";
-import type { InputOptions } from "../input/identify.js";
+import { nameOf } from "../files.js";
 import { counted, print, tell, warning, withProgress } from "../terminal.js";
-import { checkedWalk, drain, type PassOptions } from "./checked-walk.js";
 import { type Context, openDocument } from "./context.js";
 
 /** The options of `arkwire verify`. */

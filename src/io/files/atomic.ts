@@ -13,8 +13,8 @@ import {
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { Operation } from "../operation.js";
-import { createSha256 } from "../platform.js";
+import { Operation } from "../../parallel/operation.js";
+import { createSha256 } from "../../parallel/platform.js";
 
 /** What a save has written. */
 export interface SavedFile {

@@ -1,8 +1,8 @@
 import { open, stat } from "node:fs/promises";
-import { type CodecLike, coreOf } from "../../../codecs/core.js";
-import { describe, SerializationError } from "../../../codecs/errors.js";
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
+import { describe, SerializationError } from "../../../codecs/core/errors.js";
 import { hintFor, SAMPLE_BYTES } from "../../formats/text.js";
-import { Operation } from "../operation.js";
+import { Operation } from "../../parallel/operation.js";
 import type { StreamReadOptions, StreamWriteOptions } from "../options.js";
 import { encodeChunks } from "../stream/encode.js";
 import { readInput } from "../stream/read.js";

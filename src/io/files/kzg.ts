@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { requireInteger } from "../../../codecs/arguments.js";
-import { type CodecLike, coreOf } from "../../../codecs/core.js";
-import { Compress } from "../../../codecs/modes.js";
-import { Packed } from "../../../codecs/packed.js";
-import { Struct } from "../../../codecs/struct.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
+import { Compress } from "../../../codecs/core/modes.js";
+import { Packed } from "../../../codecs/types/packed.js";
+import { Struct } from "../../../codecs/types/struct.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { CommitterKeyStream } from "../../schemes/kzg/committer-key-stream.js";
 import { UnivariateUniversalParams } from "../../schemes/kzg/jellyfish-params.js";

@@ -1,16 +1,16 @@
-import type { SerializationError } from "../../../codecs/errors.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { copyRange } from "../../../codecs/records.js";
+import type { SerializationError } from "../../../codecs/core/errors.js";
+import type { Packing } from "../../../codecs/core/packing.js";
 import {
   type ColumnCheck,
   errorInRuns,
   type Place,
   type Run,
   Validation,
-} from "../../../codecs/validation.js";
-import { inBackground } from "../operation.js";
+} from "../../../codecs/core/validation.js";
+import { copyRange } from "../../../codecs/elements/records.js";
+import { type Executor, evenRanges } from "../../parallel/executor.js";
+import { inBackground } from "../../parallel/operation.js";
 import type { Tuning } from "../options.js";
-import { type Crew, evenRanges } from "../workers/crew.js";
 import type { StandIns } from "./stand-ins.js";
 import type { WindowReader } from "./window-reader.js";
 
@@ -56,7 +56,7 @@ class Batch extends Validation {
  */
 export class Checks {
   readonly #reader: WindowReader;
-  readonly #crew: Crew;
+  readonly #executor: Executor;
   readonly #tuning: Tuning;
   readonly #standIns: StandIns | undefined;
   #batch: Batch;
@@ -67,9 +67,9 @@ export class Checks {
   #withdrawnFrom = Infinity;
 
   /** With `standIns` it serves a walk, which must let go of what it has tested, and ends at the first fault. */
-  constructor(reader: WindowReader, crew: Crew, tuning: Tuning, standIns: StandIns | undefined) {
+  constructor(reader: WindowReader, executor: Executor, tuning: Tuning, standIns: StandIns | undefined) {
     this.#reader = reader;
-    this.#crew = crew;
+    this.#executor = executor;
     this.#tuning = tuning;
     this.#standIns = standIns;
     this.#batch = this.#install();
@@ -84,7 +84,7 @@ export class Checks {
   async keepUp(): Promise<void> {
     const { recordBytes, runCount, heldValues } = this.#batch;
     const mustRelease = this.#standIns !== undefined && Math.max(runCount, heldValues) >= MAX_ENTRIES;
-    const isFull = recordBytes >= this.#crew.width * this.#tuning.batchBytes || runCount >= MAX_ENTRIES;
+    const isFull = recordBytes >= this.#executor.width * this.#tuning.batchBytes || runCount >= MAX_ENTRIES;
     if (!isFull && !mustRelease) return;
     const earlier = this.#jobs.length;
     this.#send();
@@ -139,10 +139,10 @@ export class Checks {
       const worthwhile = Math.floor(count / this.#tuning.workerPoints);
       // A custom codec can submit any number at once.
       const bounded = Math.floor((count * stride) / (2 * this.#tuning.batchBytes));
-      const parts = Math.min(count, Math.max(1, Math.min(worthwhile, this.#crew.width), bounded));
+      const parts = Math.min(count, Math.max(1, Math.min(worthwhile, this.#executor.width), bounded));
       for (const [start, end] of evenRanges(count, parts)) {
         const copy = (): Uint8Array => copyRange(records, start * stride, end * stride);
-        const error = this.#crew
+        const error = this.#executor
           .findInvalid(packing, copy, worthwhile > 0)
           .then(
             (failure) => failure && errorInRuns(runs, stride, { ...failure, index: start + failure.index }),
@@ -154,7 +154,7 @@ export class Checks {
 
   async #collect(count: number): Promise<void> {
     for (let i = 0; i < count; i++) {
-      const error = await this.#crew.wait(this.#jobs[0].error);
+      const error = await this.#executor.wait(this.#jobs[0].error);
       this.#jobs.shift();
       if (error && (error.offset ?? 0) < (this.#first?.offset ?? Infinity)) this.#first = error;
     }

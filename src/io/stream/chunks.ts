@@ -1,10 +1,10 @@
-import { PackedVector } from "../../../codecs/packed-vector.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { allocateRecords, decodeError, readRun, runOf } from "../../../codecs/runs.js";
-import type { Place } from "../../../codecs/validation.js";
-import { inBackground } from "../operation.js";
-import { free } from "../platform.js";
-import type { Outcome } from "../workers/protocol.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import type { Place } from "../../../codecs/core/validation.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { allocateRecords, decodeError, readRun, runOf } from "../../../codecs/elements/runs.js";
+import { inBackground } from "../../parallel/operation.js";
+import { free } from "../../parallel/platform.js";
+import type { Outcome } from "../../parallel/protocol.js";
 import type { Session } from "./session.js";
 
 /** Consecutive items of a vector of points or field elements. */
@@ -25,7 +25,7 @@ export async function readChunks(
   { start, end }: { start: number; end: number },
   take: ChunkTaker,
 ): Promise<void> {
-  const { reader, crew, tuning, mode } = session;
+  const { reader, executor, tuning, mode } = session;
   const step = packing.wireSize(mode);
   if (end - start < tuning.workerPoints) {
     const { offset } = reader;
@@ -34,21 +34,21 @@ export async function readChunks(
     return;
   }
   // Several chunks a worker, so that they all finish at about the same time.
-  const length = Math.ceil(Math.min(tuning.chunkBytes / step, (end - start) / (4 * crew.width)));
+  const length = Math.ceil(Math.min(tuning.chunkBytes / step, (end - start) / (4 * executor.width)));
   const queue: { first: number; place: Place; wire: Uint8Array; outcome: Promise<Outcome> }[] = [];
   for (let next = start; next < end || queue.length > 0; ) {
-    if (next < end && queue.length < 2 * crew.width) {
+    if (next < end && queue.length < 2 * executor.width) {
       const size = Math.min(length, end - next) * step;
       await session.demand(size);
       const wire = reader.input.slice(reader.position, reader.position + size);
-      const outcome = inBackground(crew.decode(packing, wire, mode, true));
+      const outcome = inBackground(executor.decode(packing, wire, mode, true));
       queue.push({ first: next, place: reader.place(), wire, outcome });
       reader.position += size;
       next += size / step;
       continue;
     }
     const [{ first, place, wire, outcome }] = queue.splice(0, 1);
-    const { records, failure } = await crew.wait(outcome);
+    const { records, failure } = await executor.wait(outcome);
     if (failure) throw decodeError(packing, runOf(packing, records, mode, place, first), wire, mode, failure);
     const offset = place.offset as number;
     const kept = await take({ items: new PackedVector(packing, records), start: first, offset });

@@ -1,4 +1,4 @@
-import { Reader } from "../../../codecs/reader.js";
+import { Reader } from "../../../codecs/core/reader.js";
 import type { Feed } from "./feed.js";
 
 /** A reader that has only a few bytes, and the length, of a longer input. It words errors about that length. */

@@ -1,4 +1,3 @@
-import { readBit } from "../../../codecs/bool.js";
 import type {
   CollectionShape,
   Core,
@@ -7,12 +6,13 @@ import type {
   SequenceShape,
   Shape,
   StructShape,
-} from "../../../codecs/core.js";
-import { type Compress, Validate } from "../../../codecs/modes.js";
-import { wrapSome } from "../../../codecs/option.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { packingOf } from "../../../codecs/runs.js";
-import { containing, fixedSize } from "../shapes.js";
+} from "../../../codecs/core/core.js";
+import { type Compress, Validate } from "../../../codecs/core/modes.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import { wrapSome } from "../../../codecs/core/some.js";
+import { packingOf } from "../../../codecs/elements/runs.js";
+import { readBit } from "../../../codecs/types/bool.js";
+import { containing, fixedSize } from "../../../codecs/views/shapes.js";
 import { readChunks, VectorBuilder } from "./chunks.js";
 import type { Head, Part, WalkEvent } from "./events.js";
 import { lookAhead } from "./look-ahead.js";

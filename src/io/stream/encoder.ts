@@ -1,6 +1,6 @@
-import type { Core } from "../../../codecs/core.js";
-import type { Compress, WriteOptions } from "../../../codecs/modes.js";
-import { Writer } from "../../../codecs/writer.js";
+import type { Core } from "../../../codecs/core/core.js";
+import type { Compress, WriteOptions } from "../../../codecs/core/modes.js";
+import { Writer } from "../../../codecs/core/writer.js";
 import type { Head } from "./events.js";
 
 /** The size of the chunks that writes hand out, give or take one small value. */

@@ -1,7 +1,7 @@
-import type { Core, Variant } from "../../../codecs/core.js";
-import type { Path } from "../../../codecs/errors.js";
-import type { Compress } from "../../../codecs/modes.js";
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import type { Core, Variant } from "../../../codecs/core/core.js";
+import type { Path } from "../../../codecs/core/errors.js";
+import type { Compress } from "../../../codecs/core/modes.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 
 /** A value at a place in the input. */
 export interface Part {

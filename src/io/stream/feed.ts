@@ -1,9 +1,9 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { isBytes, limit } from "../../../codecs/cursor.js";
-import { describe, SerializationError } from "../../../codecs/errors.js";
-import type { Operation } from "../operation.js";
+import { isBytes, limit } from "../../../codecs/core/cursor.js";
+import { describe, SerializationError } from "../../../codecs/core/errors.js";
+import type { Operation } from "../../parallel/operation.js";
+import { createSha256, type Digest } from "../../parallel/platform.js";
 import type { StreamReadOptions } from "../options.js";
-import { createSha256, type Digest } from "../platform.js";
 import type { Input } from "./source.js";
 
 /** How much of a stream is read, after an error is certain, only to word it. A stream may never end. */

@@ -3,9 +3,9 @@ export type {
   StreamReadOptions,
   StreamWriteOptions,
   TransferOptions,
-  WorkerOptions,
 } from "../options.js";
-export { parallelMsm } from "../workers/msm.js";
+export type { WorkerOptions } from "../../parallel/executor.js";
+export { parallelMsm } from "../../parallel/msm.js";
 export { readStream } from "./read.js";
 export type { ByteSource } from "./source.js";
 export { type ByteSink, type NodeWritable, toReadableStream, writeStream } from "./write.js";

@@ -3,13 +3,13 @@
  * decode them before the reader gets there. It only fills the reader's cache, so it needs no checks of its own:
  * on bytes that make no sense it stops, or finds something that the reader never asks for.
  */
-import type { Core } from "../../../codecs/core.js";
-import type { ReadMode } from "../../../codecs/modes.js";
-import { type Packing, viewOf } from "../../../codecs/packing.js";
-import { packingOf } from "../../../codecs/runs.js";
-import { containing } from "../shapes.js";
-import { isCostly } from "../workers/crew.js";
-import { groupOf } from "../workers/protocol.js";
+import type { Core } from "../../../codecs/core/core.js";
+import type { ReadMode } from "../../../codecs/core/modes.js";
+import { type Packing, viewOf } from "../../../codecs/core/packing.js";
+import { packingOf } from "../../../codecs/elements/runs.js";
+import { containing } from "../../../codecs/views/shapes.js";
+import { isCostly } from "../../parallel/executor.js";
+import { groupOf } from "../../parallel/protocol.js";
 import type { Session } from "./session.js";
 import type { Stretch } from "./window-reader.js";
 

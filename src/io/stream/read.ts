@@ -1,6 +1,6 @@
-import { type CodecLike, coreOf } from "../../../codecs/core.js";
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
+import { Executor } from "../../parallel/executor.js";
 import type { StreamReadOptions } from "../options.js";
-import { Crew } from "../workers/crew.js";
 import { Descent, type Observer } from "./descent.js";
 import { Selection } from "./selection.js";
 import { Session } from "./session.js";
@@ -19,16 +19,16 @@ export async function readInput<T>(
   type: CodecLike<T>,
   source: ByteSource | Input,
   options: StreamReadOptions,
-  observe?: (crew: Crew) => Observer,
+  observe?: (executor: Executor) => Observer,
 ): Promise<Reading<T>> {
   const input = inputOf(source);
-  let crew: Crew | undefined;
+  let executor: Executor | undefined;
   try {
     const core = coreOf<unknown>(type);
     const selection = new Selection(options.take);
-    crew = new Crew(options);
-    const observer = observe?.(crew);
-    const session = new Session(input, crew, options, observer?.standIns);
+    executor = new Executor(options);
+    const observer = observe?.(executor);
+    const session = new Session(input, executor, options, observer?.standIns);
     const value = await session.run(core, async () => {
       const found = await new Descent(session, selection, observer).read(core);
       selection.requireAllMet(core.name);
@@ -36,7 +36,7 @@ export async function readInput<T>(
     });
     return { value, size: session.reader.offset, counts: selection.counts };
   } finally {
-    crew?.stop();
+    executor?.stop();
     await input.close();
   }
 }

@@ -1,5 +1,5 @@
-import type { Compress, WriteOptions } from "../../../codecs/modes.js";
-import { writeRun } from "../../../codecs/runs.js";
+import type { Compress, WriteOptions } from "../../../codecs/core/modes.js";
+import { writeRun } from "../../../codecs/elements/runs.js";
 import { Encoder } from "./encoder.js";
 import type { WalkEvent } from "./events.js";
 

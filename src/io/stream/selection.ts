@@ -1,5 +1,5 @@
-import type { Cursor } from "../../../codecs/cursor.js";
-import { describe, formatPath } from "../../../codecs/errors.js";
+import type { Cursor } from "../../../codecs/core/cursor.js";
+import { describe, formatPath } from "../../../codecs/core/errors.js";
 import type { StreamReadOptions } from "../options.js";
 
 /** The items from `start` up to `end`. */

@@ -1,10 +1,10 @@
-import type { Core } from "../../../codecs/core.js";
-import { SerializationError } from "../../../codecs/errors.js";
-import { Compress, type ReadMode, Validate } from "../../../codecs/modes.js";
-import { viewOf } from "../../../codecs/packing.js";
-import type { Reader } from "../../../codecs/reader.js";
+import type { Core } from "../../../codecs/core/core.js";
+import { SerializationError } from "../../../codecs/core/errors.js";
+import { Compress, type ReadMode, Validate } from "../../../codecs/core/modes.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import type { Reader } from "../../../codecs/core/reader.js";
+import { type Executor, evenRanges } from "../../parallel/executor.js";
 import { type StreamReadOptions, TUNING, type Tuning } from "../options.js";
-import { type Crew, evenRanges } from "../workers/crew.js";
 import { Checks } from "./checks.js";
 import { Claims, Witness } from "./claims.js";
 import { Feed } from "./feed.js";
@@ -17,7 +17,7 @@ const sizeOf = (stretches: readonly Stretch[]): number =>
 
 /** The state of one streaming read, and the steps of it that do not depend on a type's shape. */
 export class Session {
-  readonly crew: Crew;
+  readonly executor: Executor;
   readonly tuning: Tuning;
   readonly reader: WindowReader;
   readonly feed: Feed;
@@ -29,16 +29,16 @@ export class Session {
   readonly #options: StreamReadOptions;
   #reported = 0;
 
-  constructor(input: Input, crew: Crew, options: StreamReadOptions, standIns?: StandIns) {
+  constructor(input: Input, executor: Executor, options: StreamReadOptions, standIns?: StandIns) {
     this.#input = input;
     this.#options = options;
-    this.crew = crew;
+    this.executor = executor;
     this.isObserved = standIns !== undefined;
     this.tuning = { ...TUNING, ...options.tuning };
-    this.feed = new Feed(input, crew, options);
+    this.feed = new Feed(input, executor, options);
     this.reader = new WindowReader(this.feed);
     this.#claims = new Claims(this.feed);
-    this.checks = new Checks(this.reader, crew, this.tuning, standIns);
+    this.checks = new Checks(this.reader, executor, this.tuning, standIns);
     this.reader.begin(options.compress ?? Compress.Yes, options.validate ?? Validate.Yes, options);
   }
 
@@ -57,7 +57,7 @@ export class Session {
       await this.#requireEnd(core.name);
     } catch (error) {
       // These errors would have come first had all the bytes been at hand.
-      if (error instanceof SerializationError && !this.crew.isStopped) {
+      if (error instanceof SerializationError && !this.executor.isStopped) {
         await feed.confirmDigest();
         await this.#claims.settle();
         // A user's function may have choked on an invalid part, which is the better answer.
@@ -68,8 +68,12 @@ export class Session {
     await feed.confirmDigest();
     await this.#claims.settle();
     await this.checks.settle(() => this.#report(reader.offset));
-    this.crew.throwIfStopped();
-    this.#options.onProgress?.({ bytes: reader.offset, total: reader.offset, workers: this.crew.workers });
+    this.executor.throwIfStopped();
+    this.#options.onProgress?.({
+      bytes: reader.offset,
+      total: reader.offset,
+      workers: this.executor.workers,
+    });
     return value;
   }
 
@@ -122,7 +126,7 @@ export class Session {
   async breathe(done: number = this.reader.offset): Promise<void> {
     await this.checks.keepUp();
     this.#report(done);
-    await this.crew.pause();
+    await this.executor.pause();
   }
 
   /** Decodes runs of one group for the reader to find later, if they are enough to be worth a worker. */
@@ -142,14 +146,19 @@ export class Session {
     }
     const count = all.length / step;
     const isLarge = count >= this.tuning.workerPoints;
-    const parts = Math.max(isLarge ? this.crew.width : 1, Math.ceil(all.length / this.tuning.chunkBytes));
+    const parts = Math.max(isLarge ? this.executor.width : 1, Math.ceil(all.length / this.tuning.chunkBytes));
     const records = new Uint8Array(count * stride);
     const jobs = evenRanges(count, Math.min(parts, count)).map(async ([start, end]) => {
-      const outcome = await this.crew.decode(packing, all.subarray(start * step, end * step), mode, isLarge);
+      const outcome = await this.executor.decode(
+        packing,
+        all.subarray(start * step, end * step),
+        mode,
+        isLarge,
+      );
       records.set(outcome.records, start * stride);
       return outcome.failure && { ...outcome.failure, index: start + outcome.failure.index };
     });
-    const failure = (await this.crew.wait(Promise.all(jobs))).find(Boolean);
+    const failure = (await this.executor.wait(Promise.all(jobs))).find(Boolean);
     let start = 0;
     for (const stretch of stretches) {
       const end = start + stretch.wire.length / step;
@@ -181,6 +190,6 @@ export class Session {
     if (bytes <= this.#reported || bytes === total) return;
     this.#reported = bytes;
     const believed = total !== undefined && total >= this.feed.proven ? total : undefined;
-    this.#options.onProgress?.({ bytes, total: believed, workers: this.crew.workers });
+    this.#options.onProgress?.({ bytes, total: believed, workers: this.executor.workers });
   }
 }

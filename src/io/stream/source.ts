@@ -1,5 +1,5 @@
-import { isBytes } from "../../../codecs/cursor.js";
-import { describe } from "../../../codecs/errors.js";
+import { isBytes } from "../../../codecs/core/cursor.js";
+import { describe } from "../../../codecs/core/errors.js";
 
 /** Where bytes can come from. A Node stream is an async iterable. */
 export type ByteSource =

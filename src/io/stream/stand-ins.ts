@@ -1,4 +1,4 @@
-import { PackedVector } from "../../../codecs/packed-vector.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 
 /**
  * What a walk puts in the place of the long vectors that it lets go of. A stand-in knows its length and its

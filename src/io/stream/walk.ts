@@ -1,7 +1,7 @@
-import type { CodecLike } from "../../../codecs/core.js";
-import { inBackground, type Operation } from "../operation.js";
+import type { CodecLike } from "../../../codecs/core/core.js";
+import { inBackground, type Operation } from "../../parallel/operation.js";
+import { coreCount } from "../../parallel/platform.js";
 import type { StreamReadOptions } from "../options.js";
-import { coreCount } from "../platform.js";
 import type { WalkEvent } from "./events.js";
 import { readInput } from "./read.js";
 import type { ByteSource, Input } from "./source.js";
@@ -41,12 +41,12 @@ export async function* walk(
   let wakeReader = (): void => {};
 
   const reading = inBackground(
-    readInput(type, source, { ...options, workers }, (crew) => {
-      operation = crew;
+    readInput(type, source, { ...options, workers }, (executor) => {
+      operation = executor;
       const see = (event: WalkEvent): Promise<void> | undefined => {
         if (queue.push(event) < MAX_QUEUED && event.kind !== "items") return undefined;
         wakeConsumer();
-        return crew.wait(new Promise((resolve) => (wakeReader = resolve)));
+        return executor.wait(new Promise((resolve) => (wakeReader = resolve)));
       };
       return { standIns, see };
     }).finally(() => {

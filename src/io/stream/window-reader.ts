@@ -1,9 +1,9 @@
-import type { Failure } from "../../../codecs/errors.js";
-import type { ReadMode } from "../../../codecs/modes.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { Reader } from "../../../codecs/reader.js";
-import { isCostly } from "../workers/crew.js";
-import type { Outcome } from "../workers/protocol.js";
+import type { Failure } from "../../../codecs/core/errors.js";
+import type { ReadMode } from "../../../codecs/core/modes.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import { Reader } from "../../../codecs/core/reader.js";
+import { isCostly } from "../../parallel/executor.js";
+import type { Outcome } from "../../parallel/protocol.js";
 import type { Feed } from "./feed.js";
 
 /** A run of items at an offset of the input. */

@@ -1,6 +1,6 @@
-import type { CodecLike } from "../../../codecs/core.js";
-import { describe } from "../../../codecs/errors.js";
-import { inBackground, Operation } from "../operation.js";
+import type { CodecLike } from "../../../codecs/core/core.js";
+import { describe } from "../../../codecs/core/errors.js";
+import { inBackground, Operation } from "../../parallel/operation.js";
 import type { StreamWriteOptions } from "../options.js";
 import { encodeChunks } from "./encode.js";
 

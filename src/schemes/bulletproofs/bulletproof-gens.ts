@@ -1,7 +1,7 @@
-import { requireInteger } from "../../../codecs/arguments.js";
-import { usize } from "../../../codecs/integers.js";
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { usize } from "../../../codecs/types/integers.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import {
   type Bound,
   CanonicalGeneric,

@@ -1,6 +1,6 @@
 import { sha3_512 } from "@noble/hashes/sha3.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import { u32 } from "../../../codecs/integers.js";
+import { u32 } from "../../../codecs/types/integers.js";
 import { ChaCha20Rng } from "../../algebra/random/seeded.js";
 import type { Rng } from "../../algebra/rng.js";
 

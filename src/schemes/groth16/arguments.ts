@@ -1,5 +1,5 @@
-import { describe } from "../../../codecs/errors.js";
-import { PackedVector, type Vector } from "../../../codecs/packed-vector.js";
+import { describe } from "../../../codecs/core/errors.js";
+import { PackedVector, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 

@@ -1,4 +1,4 @@
-import type { Vector } from "../../../codecs/packed-vector.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import {
   type PairingCurve,
   type PrepareOptions,

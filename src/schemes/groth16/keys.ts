@@ -1,4 +1,4 @@
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { CanonicalGeneric, canonical, field, vec } from "../../../decorators/index.js";
 import type { Fp2, Fp12 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";

@@ -1,4 +1,4 @@
-import { describe } from "../../../codecs/errors.js";
+import { describe } from "../../../codecs/core/errors.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
 import type { ConstraintMatrices } from "../../r1cs/matrices.js";
 

@@ -1,4 +1,4 @@
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { packFor } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Group, Point } from "../../algebra/groups/group.js";

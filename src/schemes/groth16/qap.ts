@@ -1,7 +1,7 @@
 /** From constraints to polynomials: row i of each matrix gives their values at the i-th root of unity. */
 
-import { describe } from "../../../codecs/errors.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import { describe } from "../../../codecs/core/errors.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { fft } from "../../algebra/bulk/fft.js";
 import { distributePowers, mulEach, powers, subEach } from "../../algebra/bulk/scalars.js";
 import { gather, resize } from "../../algebra/bulk/vectors.js";

@@ -1,4 +1,4 @@
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Fp2, Fp12 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve, PreparedG2, PrepareOptions } from "../../algebra/pairing/pairing-curve.js";

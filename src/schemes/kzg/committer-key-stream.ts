@@ -1,7 +1,7 @@
-import { requireInteger } from "../../../codecs/arguments.js";
-import { describe } from "../../../codecs/errors.js";
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import { join, resize } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";

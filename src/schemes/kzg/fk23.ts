@@ -2,7 +2,7 @@
  * Many single-point proofs for one polynomial (Feist and Khovratovich, "Fast amortized KZG proofs",
  * ePrint 2023/033). The proof at z is h(z), for one polynomial h whose coefficients are points.
  */
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { fft, fftPoints } from "../../algebra/bulk/fft.js";
 import { scalePoints } from "../../algebra/bulk/points.js";
 import { resize } from "../../algebra/bulk/vectors.js";

@@ -1,6 +1,6 @@
 /** The three parameter types of Jellyfish's univariate KZG (jf-pcs 0.2). */
-import { requireInteger } from "../../../codecs/arguments.js";
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { canonical } from "../../../decorators/class-decorators.js";
 import { field, vec } from "../../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../../decorators/generic.js";

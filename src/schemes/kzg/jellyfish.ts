@@ -1,5 +1,5 @@
-import { requireInteger } from "../../../codecs/arguments.js";
-import type { Vector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Point } from "../../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";

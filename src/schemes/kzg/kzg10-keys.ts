@@ -1,10 +1,10 @@
 /** The keys of ark-poly-commit's kzg10. A hiding commitment adds a second polynomial on the base γ·g. */
-import { requireInteger } from "../../../codecs/arguments.js";
-import { BTreeMap } from "../../../codecs/collections.js";
-import { describe } from "../../../codecs/errors.js";
-import { usize } from "../../../codecs/integers.js";
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { BTreeMap } from "../../../codecs/types/collections.js";
+import { usize } from "../../../codecs/types/integers.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import { canonical } from "../../../decorators/class-decorators.js";
 import { field, vec } from "../../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../../decorators/generic.js";

@@ -1,5 +1,5 @@
 /** The values that ark-poly-commit's kzg10 passes between the parties. */
-import { Option } from "../../../codecs/option.js";
+import { Option } from "../../../codecs/types/option.js";
 import { canonical } from "../../../decorators/class-decorators.js";
 import { field } from "../../../decorators/field.js";
 import { CanonicalGeneric } from "../../../decorators/generic.js";

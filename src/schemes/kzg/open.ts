@@ -2,7 +2,7 @@
  * The prover's half of KZG (Kate, Zaverucha and Goldberg, 2010), which all three families of keys share.
  * `bases` are g, s·g, s²·g, … for the secret s, so that an MSM evaluates a polynomial at s in the exponent.
  */
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { requireDistinct, requireMatchingLists } from "../../poly/arguments.js";

@@ -1,4 +1,4 @@
-import type { Vector } from "../../../codecs/packed-vector.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { powers } from "../../algebra/bulk/scalars.js";
 import { join } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";

@@ -1,4 +1,4 @@
-import type { PackedVector } from "../../../codecs/packed-vector.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { sumSelected } from "../../algebra/bulk/points.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 

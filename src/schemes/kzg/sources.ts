@@ -1,7 +1,7 @@
 /** Turns iterables of any chunking into packed blocks of the sizes that a streaming prover asks for. */
-import type { CodecLike } from "../../../codecs/core.js";
-import { describe } from "../../../codecs/errors.js";
-import { PackedVector, type Vector } from "../../../codecs/packed-vector.js";
+import type { CodecLike } from "../../../codecs/core/core.js";
+import { describe } from "../../../codecs/core/errors.js";
+import { PackedVector, type Vector } from "../../../codecs/elements/packed-vector.js";
 import { join } from "../../algebra/bulk/vectors.js";
 
 /** Single items, chunks of items, or both. */

@@ -1,5 +1,5 @@
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import { CanonicalGeneric } from "../../../decorators/generic.js";
 import { powers } from "../../algebra/bulk/scalars.js";
 import type { Fp2 } from "../../algebra/fields/field.js";

@@ -1,6 +1,6 @@
 /** ark-poly-commit's streaming KZG, in memory. Rust cannot serialize these keys; the bytes are derive's. */
-import { requireInteger } from "../../../codecs/arguments.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { canonical } from "../../../decorators/class-decorators.js";
 import { vec } from "../../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../../decorators/generic.js";

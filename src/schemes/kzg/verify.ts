@@ -1,6 +1,7 @@
 /** The verifier's half of KZG. Each function answers for a well-formed claim, and throws for any other. */
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";

@@ -1,7 +1,7 @@
-import { requireInteger } from "../../../codecs/arguments.js";
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
-import type { Reader } from "../../../codecs/reader.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import type { Reader } from "../../../codecs/core/reader.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import { type Bound, CanonicalGeneric, canonical, typeArgumentOf, vec } from "../../../decorators/index.js";
 import { randomPoints } from "../../algebra/bulk/random-points.js";
 import type { Group, Point } from "../../algebra/groups/group.js";

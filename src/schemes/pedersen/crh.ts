@@ -1,5 +1,5 @@
-import { requireBytes } from "../../../codecs/arguments.js";
-import { describe } from "../../../codecs/errors.js";
+import { requireBytes } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
 import { type Bound, CanonicalGeneric, canonical, field, typeArgumentOf } from "../../../decorators/index.js";
 import { sumSelected } from "../../algebra/bulk/points.js";
 import { join } from "../../algebra/bulk/vectors.js";

@@ -1,10 +1,10 @@
-import { type Codec, codecFrom } from "../../../codecs/codec.js";
-import { coreOf } from "../../../codecs/core.js";
-import { describe } from "../../../codecs/errors.js";
-import { u32 } from "../../../codecs/integers.js";
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector } from "../../../codecs/packed-vector.js";
-import type { Reader } from "../../../codecs/reader.js";
+import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
+import { coreOf } from "../../../codecs/core/core.js";
+import { describe } from "../../../codecs/core/errors.js";
+import type { Reader } from "../../../codecs/core/reader.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { u32 } from "../../../codecs/types/integers.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 
 /** Options for snarkVM's parameter files. */

@@ -1,7 +1,7 @@
-import { requireInteger } from "../../../codecs/arguments.js";
-import { describe } from "../../../codecs/errors.js";
-import { once } from "../../../codecs/once.js";
-import type { Vector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import { describe } from "../../../codecs/core/errors.js";
+import { once } from "../../../codecs/core/once.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { fixedBases } from "../../algebra/bulk/fixed-bases.js";
 import { assertSameLength } from "../../algebra/bulk/vectors.js";
 import type { Group, Point } from "../../algebra/groups/group.js";

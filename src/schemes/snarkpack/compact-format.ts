@@ -1,9 +1,9 @@
-import { type Codec, codecFrom } from "../../../codecs/codec.js";
-import { coreOf } from "../../../codecs/core.js";
-import { u32 } from "../../../codecs/integers.js";
-import { type PackedVector, pack } from "../../../codecs/packed-vector.js";
-import type { Packing } from "../../../codecs/packing.js";
-import { packingOf, readRun, writeRun } from "../../../codecs/runs.js";
+import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
+import { coreOf } from "../../../codecs/core/core.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import { type PackedVector, pack } from "../../../codecs/elements/packed-vector.js";
+import { packingOf, readRun, writeRun } from "../../../codecs/elements/runs.js";
+import { u32 } from "../../../codecs/types/integers.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";

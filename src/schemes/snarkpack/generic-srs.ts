@@ -1,8 +1,8 @@
-import { requireInteger } from "../../../codecs/arguments.js";
-import type { ReadOptions, WriteOptions } from "../../../codecs/modes.js";
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector } from "../../../codecs/packed-vector.js";
-import type { Reader } from "../../../codecs/reader.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import type { ReadOptions, WriteOptions } from "../../../codecs/core/modes.js";
+import type { Reader } from "../../../codecs/core/reader.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import { CanonicalGeneric, canonical, typeArgumentOf, vec } from "../../../decorators/index.js";
 import { powers } from "../../algebra/bulk/scalars.js";
 import type { Fp2 } from "../../algebra/fields/field.js";

@@ -1,6 +1,6 @@
-import { requireInteger } from "../../../codecs/arguments.js";
-import { Packed } from "../../../codecs/packed.js";
-import type { PackedVector, Vector } from "../../../codecs/packed-vector.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import { CanonicalGeneric, canonical, typeArgumentOf, vec } from "../../../decorators/index.js";
 import { addPoints, scalePoints } from "../../algebra/bulk/points.js";
 import type { Fp2 } from "../../algebra/fields/field.js";

@@ -1,4 +1,4 @@
-import type { Vector } from "../../../codecs/packed-vector.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { CanonicalGeneric, canonical, field, typeArgumentOf } from "../../../decorators/index.js";
 import type { Fp2, Fp12 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";

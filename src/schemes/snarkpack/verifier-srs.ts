@@ -1,4 +1,4 @@
-import { u32 } from "../../../codecs/integers.js";
+import { u32 } from "../../../codecs/types/integers.js";
 import { CanonicalGeneric, canonical, field } from "../../../decorators/index.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";

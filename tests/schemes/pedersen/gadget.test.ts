@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, expect, it } from "vitest";
-import { Packed } from "../../../codecs/packed.js";
+import { Packed } from "../../../codecs/types/packed.js";
 import { ed_on_bls12_377 } from "../../../src/curves/ed_on_bls12_377.js";
 import { ed_on_bls12_381 } from "../../../src/curves/ed_on_bls12_381.js";
 import { ed_on_bls12_381_bandersnatch as bandersnatch } from "../../../src/curves/ed_on_bls12_381_bandersnatch.js";

@@ -1,0 +1,148 @@
+import { type Codec, codecFrom } from "../core/codec.js";
+import { type CodecLike, type CollectionShape, coreOf } from "../core/core.js";
+import { once } from "../core/once.js";
+import type { Reader } from "../core/reader.js";
+import type { Writer } from "../core/writer.js";
+import { compareKeys, requireOrder, sortKey } from "../views/ordering.js";
+import { sequenceCore } from "./sequence.js";
+import { Tuple } from "./tuple.js";
+
+/** Options of {@link BTreeMap} and {@link BTreeSet}. */
+export interface OrderOptions<K> {
+  /** The order of keys whose Rust type has a hand-written `Ord`. Negative, zero or positive. */
+  compare?(a: K, b: K): number;
+}
+
+/** A map if there is a codec for values, else a set. Without an order, entries stay as they were inserted. */
+function collection<T>(
+  family: string,
+  keyCodec: CodecLike<unknown>,
+  valueCodec: CodecLike<unknown> | undefined,
+  order: OrderOptions<unknown> | undefined,
+): Codec<T> {
+  const key = coreOf(keyCodec);
+  const value = valueCodec && coreOf(valueCodec);
+  const name = `${family}<${key.name}${value ? `, ${value.name}` : ""}>`;
+  const container = value ? "Map" : "Set";
+  // Rust checks a set's items as a batch, like a Vec's, but hands its mode down to a map's.
+  const inner = sequenceCore<unknown>(
+    valueCodec ? coreOf(Tuple(keyCodec, valueCodec)) : key,
+    undefined,
+    !value,
+  );
+  const isSorted = order !== undefined;
+  const compare = order?.compare;
+  // On first use, because the key may be a class that is still being defined.
+  const checkKeyType = once(() => {
+    if (isSorted && !compare) requireOrder(key);
+    return true;
+  });
+
+  /** In the order of the wire, and of equal keys only the last, as in Rust. A `Map` compares objects by identity. */
+  function arrange(entries: unknown[]): unknown[] {
+    if (entries.length < 2) return entries;
+    const keyed = entries.map((entry, index) => {
+      const part = value ? (entry as unknown[])[0] : entry;
+      return { index, by: compare ? { value: part, compare } : sortKey(key, part) };
+    });
+    keyed.sort((a, b) => compareKeys(a.by, b.by));
+    const kept = keyed.filter(
+      ({ by }, i) => i + 1 === keyed.length || compareKeys(by, keyed[i + 1].by) !== 0,
+    );
+    if (!isSorted) kept.sort((a, b) => a.index - b.index);
+    return kept.map(({ index }) => entries[index]);
+  }
+
+  const entriesOf = (items: unknown): unknown[] => arrange([...(items as Iterable<unknown>)]);
+
+  function build(entries: unknown[], reader?: Reader, offset = 0): unknown {
+    checkKeyType();
+    let kept: unknown[];
+    try {
+      kept = arrange(entries);
+    } catch (cause) {
+      if (!reader) throw cause;
+      return reader.blame(cause, "InvalidData", name, offset);
+    }
+    if (reader?.strict && (kept.length < entries.length || kept.some((entry, i) => entry !== entries[i]))) {
+      const found = kept.length < entries.length ? "a key twice" : "them out of order";
+      reader.fail("NonCanonical", `expected the keys of ${name} as Rust writes them, found ${found}`, offset);
+    }
+    return value ? new Map(kept as [unknown, unknown][]) : new Set(kept);
+  }
+
+  function write(writer: Writer, items: T): void {
+    if (Object.prototype.toString.call(items) !== `[object ${container}]`) {
+      writer.refuse(`a ${container} for ${name}`, items);
+    }
+    checkKeyType();
+    const { offset } = writer;
+    const entries = [...(items as Iterable<unknown>)];
+    let arranged: unknown[] = [];
+    let failure: { cause: unknown } | undefined;
+    try {
+      arranged = arrange(entries);
+    } catch (cause) {
+      failure = { cause };
+    }
+    const isWhole = arranged.length === entries.length;
+    // An invalid key can look like anything, and writing it says which it is and why.
+    inner.write(writer, isWhole ? arranged : entries);
+    if (failure) writer.blame(failure.cause, "InvalidValue", name, offset);
+    if (!isWhole) {
+      writer.fail(
+        "InvalidValue",
+        `expected distinct keys for ${name}, found two that are equal in value`,
+        offset,
+      );
+    }
+  }
+
+  const shape: CollectionShape = {
+    kind: "collection",
+    key,
+    value,
+    isSorted,
+    compare,
+    inner,
+    entriesOf,
+    build,
+  };
+  return codecFrom<T>({
+    name,
+    shape,
+    read(reader) {
+      const { offset } = reader;
+      return build(inner.read(reader), reader, offset) as T;
+    },
+    write,
+    size: (items, mode) => inner.size([...(items as Iterable<unknown>)], mode),
+    minSize: () => 8,
+  });
+}
+
+/** Rust's `BTreeMap`, as a `Map`. It is written in Rust's order of keys, whatever the order of insertion. */
+export function BTreeMap<K, V>(
+  key: CodecLike<K>,
+  value: CodecLike<V>,
+  options?: OrderOptions<NoInfer<K>>,
+): Codec<Map<K, V>> {
+  coreOf(value);
+  return collection("BTreeMap", key, value, options ?? {});
+}
+
+/** Rust's `BTreeSet`, as a `Set`. It is written in Rust's order, whatever the order of insertion. */
+export function BTreeSet<T>(item: CodecLike<T>, options?: OrderOptions<NoInfer<T>>): Codec<Set<T>> {
+  return collection("BTreeSet", item, undefined, options ?? {});
+}
+
+/** Rust's `HashMap`, as a `Map`. It is written in the order of insertion; Rust's order is arbitrary. */
+export function HashMap<K, V>(key: CodecLike<K>, value: CodecLike<V>): Codec<Map<K, V>> {
+  coreOf(value);
+  return collection("HashMap", key, value, undefined);
+}
+
+/** Rust's `HashSet`, as a `Set`. It is written in the order of insertion; Rust's order is arbitrary. */
+export function HashSet<T>(item: CodecLike<T>): Codec<Set<T>> {
+  return collection("HashSet", item, undefined, undefined);
+}

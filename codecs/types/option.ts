@@ -1,0 +1,26 @@
+import { type Codec, codecFrom } from "../core/codec.js";
+import { type CodecLike, coreOf } from "../core/core.js";
+import { type Some, unwrapSome, wrapSome } from "../core/some.js";
+import { readBit } from "./bool.js";
+
+/** The values of `Option(codec)`: those of the codec or `null`, with a `Some` if the codec has `null` too. */
+export type Optional<T> = null extends T ? T | Some<Extract<T, null | Some<unknown>>> : T | null;
+
+/** Rust's `Option<T>`: a `bool`, then the value if there is one. `None` is `null`. */
+export function Option<T>(codec: CodecLike<T>): Codec<Optional<T>> {
+  const item = coreOf<unknown>(codec);
+  const name = `Option<${item.name}>`;
+  const { read, write } = item;
+  return codecFrom<Optional<T>>({
+    name,
+    shape: { kind: "option", item },
+    read: (reader) => (readBit(reader, "an Option's tag") ? wrapSome(read(reader)) : null) as Optional<T>,
+    write(writer, value) {
+      if (value === undefined) writer.refuse(`a value or null for ${name}`, value);
+      writer.writeByte(value === null ? 0 : 1);
+      if (value !== null) write(writer, unwrapSome(value));
+    },
+    size: (value, mode) => (value === null ? 1 : 1 + item.size(unwrapSome(value), mode)),
+    minSize: () => 1,
+  });
+}

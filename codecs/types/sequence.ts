@@ -1,0 +1,73 @@
+import { requireInteger } from "../core/arguments.js";
+import { type Codec, codecFrom } from "../core/codec.js";
+import { type CodecLike, type Core, coreOf } from "../core/core.js";
+import type { Reader } from "../core/reader.js";
+import { packingOf, readRun, writeItems } from "../elements/runs.js";
+
+/** Room that an array gets before its items arrive. A hostile count at every level must not add up. */
+const MAX_RESERVED = 256;
+
+/** @internal Items one after another, after a count unless `length` is fixed. */
+export function sequenceCore<T>(item: Core<T>, length: number | undefined, checksAll: boolean): Core<T[]> {
+  const name = length === undefined ? `Vec<${item.name}>` : `[${item.name}; ${length}]`;
+  const packing = packingOf(item);
+  const { read, write } = item;
+
+  function readLength(reader: Reader): number {
+    const itemSize = item.minSize(reader);
+    if (length === undefined) return reader.readCount(itemSize);
+    if (itemSize === 0) reader.spendZeroSized(length, reader.offset);
+    return length;
+  }
+
+  return {
+    name,
+    shape: { kind: "sequence", item, length, checksAll, readLength },
+    read(reader) {
+      const count = readLength(reader);
+      if (packing) return readRun(reader, packing, count, 0).toArray();
+      const items = new Array<T>(Math.min(count, MAX_RESERVED));
+      const outer = reader.checksAll;
+      if (checksAll && reader.validation) reader.checksAll = true;
+      const level = reader.enter();
+      for (let i = 0; i < count; i++) {
+        reader.path[level] = i;
+        items[i] = read(reader);
+      }
+      reader.depth = level;
+      reader.checksAll = outer;
+      return items;
+    },
+    write(writer, items) {
+      if (!Array.isArray(items)) writer.refuse(`an array for ${name}`, items);
+      const count = items.length;
+      if (length === undefined) writer.writeCount(count);
+      else if (count !== length) writer.refuse(`an array of ${length}`, items);
+      if (packing) return writeItems(writer, packing, items);
+      const level = writer.enter();
+      for (let i = 0; i < count; i++) {
+        writer.path[level] = i;
+        write(writer, items[i]);
+      }
+      writer.depth = level;
+    },
+    size(items, mode) {
+      let total = length === undefined ? 8 : 0;
+      if (packing) return total + items.length * packing.wireSize(mode);
+      for (const value of items) total += item.size(value, mode);
+      return total;
+    },
+    minSize: (mode) => (length === undefined ? 8 : length && length * item.minSize(mode)),
+  };
+}
+
+/** Rust's `Vec<T>`, and also `VecDeque`, `LinkedList` and slices: a count, then the items. */
+export function Vec<T>(item: CodecLike<T>): Codec<T[]> {
+  return codecFrom(sequenceCore(coreOf(item), undefined, true));
+}
+
+/** Rust's `[T; length]`: the items, with no count. */
+export function FixedArray<T>(item: CodecLike<T>, length: number): Codec<T[]> {
+  requireInteger("the length of a FixedArray", length);
+  return codecFrom(sequenceCore(coreOf(item), length, false));
+}

@@ -1,0 +1,21 @@
+import type { Core } from "../core/core.js";
+import { serialize } from "../core/operations.js";
+import type { Reader } from "../core/reader.js";
+import { compareBytes } from "./ordering.js";
+
+/** @internal `strict` for a user's functions, which are not trusted to map one encoding to one value. */
+export function requireCanonical<T>(reader: Reader, core: Core<T>, value: T, offset: number): void {
+  let again: Uint8Array;
+  try {
+    again = serialize(core, value, reader.compress, reader);
+  } catch (cause) {
+    reader.blame(cause, "InvalidData", core.name, offset);
+  }
+  if (compareBytes(again, reader.consumedSince(offset)) !== 0) {
+    reader.fail(
+      "NonCanonical",
+      `expected the bytes that ${core.name} writes for this value, found others`,
+      offset,
+    );
+  }
+}

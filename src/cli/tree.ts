@@ -1,0 +1,58 @@
+import type { Json } from "../../codecs/views/json.js";
+import type { Field } from "../inspect/outline.js";
+import type { Curve } from "../inspect/types/curves.js";
+import { messageOf } from "./errors.js";
+import { counted, printable, table } from "./terminal.js";
+
+/** Leaves out the curve, which the heading names once. */
+function typeOf({ core }: Field, curve: Curve | undefined): string {
+  return curve ? core.name.replaceAll(`${curve.name}.`, "").replaceAll(`<${curve.name}>`, "") : core.name;
+}
+
+function summaryOf({ value, error, variant, length }: Field): string {
+  if (error) return `INVALID: ${error.code}`;
+  return value?.brief ?? variant ?? (length === undefined ? "" : counted(length, "item"));
+}
+
+/** The tree as lines. Without `hasOffsets`, the bytes are not those of the user's file. */
+export function renderTree(root: Field, curve: Curve | undefined, hasOffsets: boolean): string[] {
+  const rows = [["offset", "size", "field", "value"]];
+  function add(field: Field, indent: string): void {
+    const label = field === root ? typeOf(field, curve) : `${field.name}: ${typeOf(field, curve)}`;
+    rows.push([String(field.offset), String(field.size ?? "?"), indent + label, summaryOf(field)]);
+    for (const [i, child] of field.children.entries()) {
+      if (child.resumesAt)
+        rows.push(["", "", `${indent}  … ${(child.resumesAt - i).toLocaleString("en-US")} more`, ""]);
+      add(child, `${indent}  `);
+    }
+  }
+  add(root, "");
+  // One long name of a type should not push every value off the screen.
+  const MAX_WIDTH = 44;
+  const width = rows.reduce(
+    (most, [, , label]) => (label.length <= MAX_WIDTH ? Math.max(most, label.length) : most),
+    0,
+  );
+  const merged = rows.map(([offset, size, label, value]) => [
+    offset,
+    size,
+    `${printable(label).padEnd(width)}  ${value}`,
+  ]);
+  return hasOffsets ? table(merged, 2) : table(merged.map((row) => row.slice(2)));
+}
+
+/** The tree as JSON, with every value whole. */
+export function treeJson(field: Field, hasOffsets = true): Json {
+  const { name, core, offset, size, value, error, variant, length, children } = field;
+  const json = {
+    name: name || undefined,
+    type: core.name,
+    ...(hasOffsets ? { offset, size } : {}),
+    value: value?.json,
+    error: error && messageOf(error),
+    variant,
+    length,
+    children: children.length > 0 ? children.map((child) => treeJson(child, hasOffsets)) : undefined,
+  };
+  return Object.fromEntries(Object.entries(json).filter(([, each]) => each !== undefined)) as Json;
+}

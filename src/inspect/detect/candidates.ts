@@ -1,0 +1,127 @@
+/** Finds the readings that fit a file: every count and tag makes sense, and the points looked at are valid. */
+import { type Compress, type Format, Validate } from "../../../codecs/core/modes.js";
+import { deserialize } from "../../../codecs/core/operations.js";
+import { fixedSize } from "../../../codecs/views/shapes.js";
+import { isDataError } from "../../cli/errors.js";
+import { treeJson } from "../../cli/tree.js";
+import type { Document } from "../document.js";
+import { type Outline, outline } from "../outline.js";
+import { argumentFrom, type BoundType, BUILT_INS, bindClass } from "../types/built-in.js";
+import { type Curve, DETECTED_CURVES } from "../types/curves.js";
+import { resolveType } from "../types/resolve.js";
+import type { Decoded } from "./encodings.js";
+
+/** Items to decode at the start of each list. The last is decoded too. */
+const SAMPLE = 4;
+/** A file up to this size is read whole, if that can tell types with one layout apart. */
+const SMALL_FILE = 2 ** 14;
+
+/** What tells two types of one layout apart in a file of any size: the lengths of their lists. */
+const LENGTH_RULES: Record<string, (lengths: number[]) => boolean> = {
+  "kzg.VerifierKey": ([inG1, inG2]) => inG2 === inG1 + 1,
+  "snarkpack.WKey": ([a, b]) => a === b,
+};
+
+/** Every known layout on the curve, or on all. */
+export function knownTypes(only: Curve | undefined): BoundType[] {
+  const curves = only ? [only] : DETECTED_CURVES;
+  const classes = BUILT_INS.flatMap((each) =>
+    curves.filter((curve) => argumentFrom(curve, each)).map((curve) => bindClass(each.type, curve)),
+  );
+  const elements = (["G1", "G2", "GT", "G", "SW", "Fr"] as const).flatMap((name) =>
+    curves.filter((curve) => curve[name]).flatMap((curve) => resolveType(name, curve)),
+  );
+  return [...classes, ...elements];
+}
+
+/** Every combination. */
+export function candidatesOf(
+  decoded: readonly Decoded[],
+  types: readonly BoundType[],
+  modes: readonly Compress[],
+  formats: readonly Format[],
+): Document[] {
+  return decoded.flatMap((input) =>
+    types.flatMap((type) =>
+      formats.flatMap((format) => modes.map((compress) => ({ ...input, type, format, compress }))),
+    ),
+  );
+}
+
+const look = (candidate: Document, items?: number, isHopeful = false): Outline =>
+  outline(candidate.bytes, candidate.type.core, candidate, items === undefined ? {} : { items, isHopeful });
+
+/** Whether the counts and tags alone fit, which rules out nearly all candidates with no arithmetic. */
+export function hasWholeStructure(candidate: Document): boolean {
+  const { bytes, type } = candidate;
+  if (
+    type.core.minSize(candidate) > bytes.size ||
+    (fixedSize(type.core, candidate) ?? bytes.size) !== bytes.size
+  )
+    return false;
+  const { isWhole, root } = look(candidate);
+  return (
+    isWhole && (LENGTH_RULES[candidate.type.name]?.(root.children.map((field) => field.length ?? 0)) ?? true)
+  );
+}
+
+function passesWhole({ bytes, type, compress, format }: Document): boolean {
+  try {
+    deserialize(type.core, bytes.read(0, bytes.size), compress, Validate.Yes, { format });
+    return true;
+  } catch (error) {
+    if (isDataError(error)) return false;
+    throw error;
+  }
+}
+
+/** The candidates that fit. Modes and formats that give one type the same values count as one. */
+export function findFits(candidates: readonly Document[]): Document[] {
+  const fits = new Map<string, Document>();
+  for (const candidate of candidates.filter(hasWholeStructure)) {
+    const { root, errors } = look(candidate, SAMPLE);
+    if (errors.length > 0) continue;
+    const { type, encoding, compress, format } = candidate;
+    const key = JSON.stringify([type.name, type.curve?.name, encoding, treeJson(root)]);
+    const twin = fits.get(key);
+    if (!twin) fits.set(key, candidate);
+    else if (twin.compress !== compress && twin.format === format)
+      fits.set(key, { ...twin, isEitherMode: true });
+  }
+  const all = [...fits.values()];
+  const valid =
+    all.length > 1 ? all.filter((each) => each.bytes.size > SMALL_FILE || passesWhole(each)) : all;
+  return valid.length > 0 ? valid : all;
+}
+
+/** A reading that does not fit, and why. */
+export interface Miss {
+  readonly candidate: Document;
+  readonly outline: Outline;
+  /** A valid point counts one, a whole structure two, and a valid value with bytes after it one. */
+  readonly score: number;
+}
+
+/** The candidates that come closest to fitting, which all have the same score. */
+export function findClosest(candidates: readonly Document[]): Miss[] {
+  const misses = candidates.flatMap((candidate) => {
+    const found = look(candidate, SAMPLE);
+    const points = found.isWhole
+      ? found.points
+      : Math.max(found.points, look(candidate, SAMPLE, true).points);
+    const isWhole = found.isWhole && hasWholeStructure(candidate);
+    return found.errors.length > 0
+      ? [
+          {
+            candidate,
+            outline: found,
+            score: points + (isWhole ? 2 : Number(found.errors[0].code === "TrailingBytes")),
+          },
+        ]
+      : [];
+  });
+  const best = Math.max(...misses.map(({ score }) => score));
+  const closest = misses.filter(({ score }) => score === best);
+  const current = closest.filter(({ candidate }) => candidate.format === "0.4");
+  return current.length > 0 ? current : closest;
+}

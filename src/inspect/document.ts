@@ -1,0 +1,68 @@
+import type { Mode } from "../../codecs/core/modes.js";
+import { isDataError, movedTo } from "../cli/errors.js";
+import type { Bytes } from "./bytes.js";
+import type { BoundType } from "./types/built-in.js";
+
+/** How a file holds its bytes. `decimal` is a list such as `[1, 0, 255]`, as Rust prints a `Vec<u8>`. */
+export const ENCODINGS = ["binary", "hex", "base64", "decimal"] as const;
+
+/** One of {@link ENCODINGS}. */
+export type Encoding = (typeof ENCODINGS)[number];
+
+/** An input as arkworks' bytes, with all that it takes to read them. */
+export interface Document extends Mode {
+  readonly bytes: Bytes;
+  readonly type: BoundType;
+  readonly encoding: Encoding;
+  /** Whether the bytes mean the same compressed and uncompressed, as they do if there is no point in them. */
+  readonly isEitherMode?: boolean;
+  /** The other format that the bytes were made from, if any. */
+  readonly importedFrom?: "ptau" | "zkey" | "snarkjs JSON" | "Ethereum setup";
+}
+
+/** Such as `groth16.Proof on bn254, compressed`. */
+export function titleOf({ type, compress, format, encoding, isEitherMode, importedFrom }: Document): string {
+  const what = type.curve ? `${type.name} on ${type.curve.name}` : type.name;
+  if (importedFrom) return `${importedFrom}, read as ${what}`;
+  const details = [
+    !isEitherMode && compress,
+    format === "0.3" && "format 0.3",
+    encoding !== "binary" && `in ${encoding}`,
+  ];
+  return [what, ...details.filter(Boolean)].join(", ");
+}
+
+/** The options that choose this reading. */
+export function flagsOf({ type, compress, format, encoding, isEitherMode }: Document): string {
+  const flags = [
+    `--type ${/^[\w.]+$/.test(type.name) ? type.name : `'${type.name}'`}`,
+    type.curve && `--curve ${type.curve.name}`,
+    !isEitherMode && `--mode ${compress}`,
+    format === "0.3" && "--format 0.3",
+    encoding !== "binary" && `--encoding ${encoding}`,
+  ];
+  return flags.filter(Boolean).join(" ");
+}
+
+/** The reading, for `--json`. */
+export function readingJson({
+  type,
+  compress,
+  format,
+  encoding,
+  isEitherMode,
+  importedFrom,
+}: Document): object {
+  const what = { type: type.name, curve: type.curve?.name ?? null };
+  return importedFrom
+    ? { ...what, importedFrom }
+    : { ...what, mode: isEitherMode ? "either" : compress, format, encoding };
+}
+
+/** An error about a document's bytes, with its offset changed to one in the user's file. */
+export function inUsersFile({ bytes, importedFrom }: Document, error: unknown): unknown {
+  if (!isDataError(error) || error.offset === undefined) return error;
+  // The reader of a `.ptau` names the file's own sections and offsets.
+  if (importedFrom === "ptau" && error.path.startsWith("tauG")) return error;
+  return movedTo(error, bytes.origin(error.offset));
+}

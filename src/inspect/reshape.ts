@@ -1,0 +1,125 @@
+/** One type's bytes as another's. Points keep their bytes, so all of it is cutting and joining. */
+
+import { usageError } from "../cli/errors.js";
+import { counted } from "../cli/terminal.js";
+import { CommitterKey, kzg10, UnivariateUniversalParams } from "../schemes/kzg/index.js";
+import { type Bytes, join, made, slice, withCount } from "./bytes.js";
+import type { Document } from "./document.js";
+import { type Field, structureOf } from "./outline.js";
+import { type BoundType, BUILT_INS, bindClass, type Generic } from "./types/built-in.js";
+import type { Curve } from "./types/curves.js";
+
+const COUNT_BYTES = 8;
+const NO_ITEMS = withCount(0, made(new Uint8Array()));
+
+/** A list of items of one size, without its count. */
+interface List {
+  readonly length: number;
+  readonly items: Bytes;
+}
+
+const bytesOf = ({ length, items }: List): Bytes => withCount(length, items);
+
+function cut({ length, items }: List, most: number): List {
+  return length <= most
+    ? { length, items }
+    : { length: most, items: slice(items, 0, (items.size / length) * most) };
+}
+
+/** The layouts of a KZG reference string, each from the powers in G1 and in G2. */
+const SRS_LAYOUTS = new Map<unknown, (inG1: List, inG2: List) => Bytes[]>([
+  [CommitterKey, (inG1, inG2) => [bytesOf(inG1), bytesOf(inG2)]],
+  [UnivariateUniversalParams, (inG1, inG2) => [bytesOf(inG1), cut(inG2, 2).items, bytesOf(inG2)]],
+  [kzg10.UniversalParams, (inG1, inG2) => [bytesOf(inG1), NO_ITEMS, cut(inG2, 2).items, NO_ITEMS]],
+]);
+
+/** Whether a type is one of the three layouts of a KZG reference string. */
+export const isSrs = (type: BoundType): boolean => SRS_LAYOUTS.has(type.builtIn?.type);
+
+const rangeOf = ({ bytes }: Document, { offset, size = 0 }: Field): Bytes => slice(bytes, offset, size);
+
+function listAt({ bytes }: Document, { offset, size = 0, length = 0 }: Field): List {
+  return { length, items: slice(bytes, offset + COUNT_BYTES, size - COUNT_BYTES) };
+}
+
+const fieldsOf = (document: Document): Field[] =>
+  structureOf(document.bytes, document.type.core, document).children;
+
+/** Keeps the powers up to `degree` in G1, and up to `g2Degree`, or at most `degree`, in G2. */
+export function trim(document: Document, degree: number | undefined, g2Degree: number | undefined): Document {
+  if (!isSrs(document.type))
+    throw usageError(`only a KZG reference string has a degree, and this is ${document.type.name}`);
+  const fields = fieldsOf(document);
+  const lengthOf = (name: string) => fields.find((field) => field.name === name)?.length;
+  const inG2 = lengthOf("powersOfG2") ?? Math.max(lengthOf("powersOfH") ?? 0, 2);
+  for (const [flag, wanted, length] of [
+    ["--degree", degree, lengthOf("powersOfG") ?? 0],
+    ["--g2-degree", g2Degree, inG2],
+  ] as const) {
+    if (wanted !== undefined && wanted >= length) {
+      throw usageError(
+        `${flag} ${wanted} needs ${counted(wanted + 1, "power")}, but the input has ${length.toLocaleString("en-US")}`,
+      );
+    }
+  }
+  const [g1Count, g2Count] = [(degree ?? Infinity) + 1, (g2Degree ?? degree ?? Infinity) + 1];
+  // The maps of kzg10 get the sizes that its own setup gives them.
+  const limits: Record<string, number> = {
+    powersOfG: g1Count,
+    powersOfG2: g2Count,
+    powersOfH: g2Count,
+    powersOfGammaG: g1Count + 1,
+    negPowersOfH: g1Count,
+  };
+  const parts = fields.map((field) =>
+    field.name in limits
+      ? bytesOf(cut(listAt(document, field), limits[field.name]))
+      : rangeOf(document, field),
+  );
+  return { ...document, bytes: join(parts) };
+}
+
+function toOtherSrs(document: Document, target: BoundType, warn: (text: string) => void): Bytes {
+  const fields = Object.fromEntries(fieldsOf(document).map((field) => [field.name, field]));
+  const { powersOfG, powersOfG2, powersOfH, h, betaH, powersOfGammaG, negPowersOfH } = fields;
+  const list = powersOfG2 ?? ((powersOfH?.length ?? 0) >= 2 ? powersOfH : undefined);
+  const inG2 = list
+    ? listAt(document, list)
+    : { length: 2, items: join([rangeOf(document, h), rangeOf(document, betaH)]) };
+  if (inG2.length < 2)
+    throw usageError(`${target.name} needs two powers in G2, but the input has ${inG2.length}`);
+  for (const map of [powersOfGammaG, negPowersOfH])
+    if (map?.length) warn(`${target.name} has no place for ${map.name}`);
+  const layout = SRS_LAYOUTS.get(target.builtIn?.type) as (inG1: List, inG2: List) => Bytes[];
+  return join(layout(listAt(document, powersOfG), inG2));
+}
+
+const descendants = (field: Field): Field[] => [field, ...field.children.flatMap(descendants)];
+
+/** The document as another built-in type: another layout of an SRS, or a key that is part of it. */
+export function retype(document: Document, generic: Generic, warn: (text: string) => void): Document {
+  const { type } = document;
+  if (type.builtIn?.type === generic) return document;
+  const others =
+    type.builtIn?.takes === "pairing curve" ? BUILT_INS.filter(({ takes }) => takes === "pairing curve") : [];
+  const parts = fieldsOf(document).flatMap(descendants);
+  const partFor = (target: BoundType) => parts.find(({ core }) => core === target.core);
+  const targets = others
+    .filter((each) => each !== type.builtIn)
+    .map((each) => bindClass(each.type, type.curve as Curve))
+    .filter((target) => (isSrs(type) && isSrs(target)) || partFor(target));
+
+  const target = targets.find(({ builtIn }) => builtIn?.type === generic);
+  if (!target) {
+    const name = BUILT_INS.find((each) => each.type === generic)?.name;
+    const choices =
+      targets.length > 0 ? [`It can become ${targets.map((each) => each.name).join(" or ")}.`] : [];
+    throw usageError(`${type.name} cannot become ${name}`, ...choices);
+  }
+  const part = partFor(target);
+  return {
+    ...document,
+    type: target,
+    bytes: part ? rangeOf(document, part) : toOtherSrs(document, target, warn),
+  };
+}

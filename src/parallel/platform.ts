@@ -1,0 +1,62 @@
+/** What differs between Node and browsers. Node's modules are asked for at run time, so no bundler sees them. */
+import { sha256 } from "@noble/hashes/sha2.js";
+import { once } from "../../codecs/core/once.js";
+
+interface Builtins {
+  crypto: typeof import("node:crypto");
+  os: typeof import("node:os");
+  worker_threads: typeof import("node:worker_threads");
+}
+
+/** One of Node's modules, or undefined elsewhere. */
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
+  return globalThis.process?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
+}
+
+/** How many threads can run at once. */
+export function coreCount(): number {
+  return builtin("os")?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
+}
+
+/** A SHA-256 in progress. */
+export interface Digest {
+  update(bytes: Uint8Array): unknown;
+  digest(): Uint8Array;
+}
+
+/** Starts a SHA-256. A browser's own cannot take its input in pieces. */
+export function createSha256(): Digest {
+  return builtin("crypto")?.createHash("sha256") ?? sha256.create();
+}
+
+/** Lets timers, input and painting run. Browsers would slow a timer down, in a hidden tab to one a second. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    if (typeof MessageChannel !== "function") return void setTimeout(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(undefined);
+  });
+}
+
+/** A timer that keeps no process alive. Returns what cancels it. */
+export function backgroundTimer(milliseconds: number, action: () => void): () => void {
+  const timer = setTimeout(action, milliseconds);
+  timer.unref?.();
+  return () => clearTimeout(timer);
+}
+
+const closedPort = /* @__PURE__ */ once(() => {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  return port1;
+});
+
+/**
+ * Frees a buffer now, and leaves it empty. A collector lets some 64 MB of dead buffers pile up in each
+ * thread first. What is handed over to a closed port is dropped.
+ */
+export function free(buffer: ArrayBufferLike): void {
+  if (typeof MessageChannel === "function") closedPort().postMessage(undefined, [buffer as ArrayBuffer]);
+}
