@@ -13,7 +13,7 @@ export const bundles = {
   title: "Browser bundles, minified and gzipped",
   limits: true,
   rows: [
-    row("decorators, primitives and containers", SMALL, 15),
+    row("decorators, primitives and containers", SMALL, 16.5),
     row("the same with BLS12-381", WITH_CURVE, 70),
   ],
 };

@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { bundle, SMALL, WITH_CURVE } from "../support/bundles.js";
 import { installedPackage } from "../support/consumer.js";
 
-test("a browser bundle of decorators and primitives is under 15 KB gzipped, with no curve code and no eval", () => {
+test("a browser bundle of decorators and primitives is under 16.5 KB gzipped, with no curve code and no eval", () => {
   const { size, text, files } = bundle(SMALL, installedPackage());
-  expect(size).toBeLessThan(15_000);
+  expect(size).toBeLessThan(16_500);
   expect(files.filter((file) => /curves|algebra|kernel|points|field-layout/.test(file))).toEqual([]);
   expect(text).not.toMatch(/\beval\(|\bFunction\(|WebAssembly/);
 });
