@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { transform } from "esbuild";
@@ -27,12 +27,14 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const samples = pages.flatMap(({ page, text }) =>
   [...text.matchAll(/^```(ts|js)\n([\s\S]*?)^```$/gm)].map(({ 1: language, 2: code, index }) => {
-    const line = text.slice(0, index).split("\n").length;
+    const before = text.slice(0, index);
+    const line = before.split("\n").length;
     return {
       name: `${page}:${line}`,
       file: join(folder, `${page.replace(/\W/g, "-")}-${line}`),
       language,
       code,
+      needsNodeTypes: before.trimEnd().split("\n\n").at(-1).includes("`@types/node`"),
     };
   }),
 );
@@ -42,27 +44,56 @@ const run = (args, cwd) =>
     throw new Error(`${error.stdout}${error.stderr}`);
   });
 
+/** Makes each `console.log` print one line without colours, however long its values are. */
+const ONE_LINE_LOG = `import { format as formatLog } from "node:util";
+console.log = (...values) => process.stdout.write(formatLog(...values).replace(/\\s+/g, " ") + "\\n");`;
+
+/** What a sample says that it prints: the comment after each `console.log(…);`, on its line or the next. */
+const promised = (code) =>
+  [...code.matchAll(/console\.log\([\s\S]*?\);\s*\/\/ (.*)/g)].map(([, line]) => line);
+
+async function checkOutput({ file, language, code }) {
+  const built = await transform(code, { loader: language, target: "es2022", banner: ONE_LINE_LOG });
+  writeFileSync(`${file}.mjs`, built.code);
+  const cwd = mkdtempSync(join(tmpdir(), "arkwire-sample-"));
+  const { stdout } = await run([`${file}.mjs`], cwd).finally(() => rmSync(cwd, { recursive: true }));
+  expect(stdout.split("\n").slice(0, -1)).toEqual(promised(code));
+}
+
+/** Compiles in a project that is set up as the README says. */
+async function typeCheck(sources, ...flags) {
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  const project = mkdtempSync(join(folder, "project-"));
+  await run([tsc, "--init", "--target", "es2022"], project);
+  for (const { file, code } of sources) writeFileSync(join(project, `${basename(file)}.ts`), code);
+  await run([tsc, "--outDir", "out", ...flags], project);
+}
+
 describe("code samples", () => {
-  it.concurrent.each(samples)("$name runs", async ({ file, language, code }) => {
-    writeFileSync(`${file}.mjs`, (await transform(code, { loader: language, target: "es2022" })).code);
-    const cwd = mkdtempSync(join(tmpdir(), "arkwire-sample-"));
-    await run([`${file}.mjs`], cwd).finally(() => rmSync(cwd, { recursive: true }));
+  const typed = samples.filter(({ language }) => language === "ts");
+
+  it.concurrent.each(samples)("$name prints what its comments say", checkOutput);
+
+  it("compile in the README's project", () => typeCheck(typed.filter((sample) => !sample.needsNodeTypes)));
+
+  it("compile with Node's types, where the text asks for them", async () => {
+    const sources = typed.filter((sample) => sample.needsNodeTypes);
+    for (const { code } of sources) expect(code).toContain('from "node:');
+    await typeCheck(sources, "--types", "node");
   });
 
-  it("type-check against the published declarations", async () => {
-    const typed = samples.filter(({ language }) => language === "ts");
-    expect(typed.length).toBeGreaterThan(0);
-    for (const { file, code } of typed) writeFileSync(`${file}.ts`, `${code}\nexport {};\n`);
-    const compilerOptions = {
-      strict: true,
-      skipLibCheck: true,
-      noEmit: true,
-      target: "ES2022",
-      module: "NodeNext",
-      types: ["node"],
-    };
-    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["*.ts"] }));
-    await run([join(root, "node_modules/typescript/bin/tsc"), "-p", folder], root);
+  it.each([
+    ["a wrong comment", "console.log(1 + 1); // 3"],
+    ["a missing comment", "console.log(1);\nconsole.log(2); // 2"],
+    ["an error that is not thrown", "try {} catch (error) {\n  console.log(error); // Error\n}"],
+  ])("fail on %s", async (_, code) => {
+    const sample = { file: join(folder, "wrong"), language: "ts", code };
+    await expect(checkOutput(sample)).rejects.toThrow(/to deeply equal/);
+  });
+
+  it("fail on Node's globals and on unchecked indices", async () => {
+    const code = 'import "arkwire/files";\nBuffer.alloc(1);\n[1].slice()[0].toFixed();';
+    await expect(typeCheck([{ file: "wrong", code }])).rejects.toThrow(/'Buffer'.*possibly 'undefined'/s);
   });
 });
 
