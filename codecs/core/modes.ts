@@ -27,6 +27,11 @@ export interface ReadOptions extends WriteOptions {
   maxZeroSizedItems?: number;
 }
 
+/** @internal The keys of `WriteOptions`. */
+export const WRITE_OPTIONS: readonly string[] = ["format", "maxDepth"];
+/** @internal The keys of `ReadOptions`. */
+export const READ_OPTIONS: readonly string[] = [...WRITE_OPTIONS, "strict", "maxZeroSizedItems"];
+
 /** What decides the bytes of a value. */
 export interface Mode {
   readonly compress: Compress;

@@ -1,7 +1,8 @@
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
 import { Cursor, isBytes, limit } from "./cursor.js";
 import { describe, type Failure, SerializationError } from "./errors.js";
-import { Compress, type ReadMode, type ReadOptions, Validate } from "./modes.js";
+import { Compress, READ_OPTIONS, type ReadMode, type ReadOptions, Validate } from "./modes.js";
+import { warnOfTypos } from "./options.js";
 import type { Packing } from "./packing.js";
 import { Validation } from "./validation.js";
 
@@ -86,6 +87,7 @@ export class Reader extends Cursor {
 
   /** @internal Starts a read. */
   begin(compress: Compress, validate: Validate, options: ReadOptions | undefined): void {
+    warnOfTypos(options, READ_OPTIONS);
     this.configure(compress, options);
     this.strict = Boolean(options?.strict);
     this.zeroSizedItemsLeft = limit("maxZeroSizedItems", options?.maxZeroSizedItems, MAX_ZERO_SIZED_ITEMS);
@@ -126,6 +128,7 @@ export class Reader extends Cursor {
     const { position, depth, compress: outerCompress, format, strict, validation, checksAll } = this;
     const batch = validation ?? this.batch;
     const mark = batch.mark();
+    warnOfTypos(options, READ_OPTIONS);
     try {
       this.setMode(compress, options?.format ?? format);
       this.strict ||= Boolean(options?.strict);

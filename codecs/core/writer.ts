@@ -1,7 +1,8 @@
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
 import { Cursor, isBytes } from "./cursor.js";
 import { describe } from "./errors.js";
-import { Compress, type WriteOptions } from "./modes.js";
+import { Compress, WRITE_OPTIONS, type WriteOptions } from "./modes.js";
+import { warnOfTypos } from "./options.js";
 import { type Packing, viewOf } from "./packing.js";
 import type { Place } from "./validation.js";
 
@@ -61,6 +62,7 @@ export class Writer extends Cursor {
   run<T>(core: Writable<T>, value: T, compress: Compress, options?: WriteOptions): void {
     const { offset, depth, isActive, compress: outerCompress, format } = this;
     const mark = this.validation?.mark() ?? 0;
+    warnOfTypos(options, WRITE_OPTIONS);
     try {
       if (isActive) this.setMode(compress, options?.format ?? format);
       else this.configure(compress, options);

@@ -1,6 +1,7 @@
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type CollectionShape, coreOf } from "../core/core.js";
 import { once } from "../core/once.js";
+import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
 import type { Writer } from "../core/writer.js";
 import { compareKeys, requireOrder, sortKey } from "../views/ordering.js";
@@ -30,6 +31,7 @@ function collection<T>(
     undefined,
     !value,
   );
+  warnOfTypos(order, ["compare"]);
   const isSorted = order !== undefined;
   const compare = order?.compare;
   // On first use, because the key may be a class that is still being defined.

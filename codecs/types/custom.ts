@@ -4,6 +4,7 @@ import type { Core } from "../core/core.js";
 import type { Cursor } from "../core/cursor.js";
 import { problemFrom } from "../core/errors.js";
 import type { Mode } from "../core/modes.js";
+import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
 import type { ColumnCheck } from "../core/validation.js";
 import type { Writer } from "../core/writer.js";
@@ -47,6 +48,7 @@ function columnCheck<T>(name: string, batchCheck: (values: readonly T[]) => void
 
 /** Makes a codec from one read, one write and one size function, like a hand-written impl in Rust. */
 export function defineCodec<T>(definition: CodecDefinition<T>): Codec<T> {
+  warnOfTypos(definition, ["name", "read", "write", "size", "minSize", "check", "batchCheck", "compare"]);
   for (const key of ["read", "write", "size"] as const) {
     if (typeof definition?.[key] !== "function") throw new TypeError(`defineCodec needs the function ${key}`);
   }

@@ -1,5 +1,6 @@
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, coreOf, type Infer, type Variant } from "../core/core.js";
+import { warnOfTypos } from "../core/options.js";
 import { newTag, sumCore } from "../core/sum.js";
 import { u8 } from "./integers.js";
 import { namedCores } from "./struct.js";
@@ -28,6 +29,7 @@ export function Enum<Variants extends Record<string, CodecLike<unknown>>>(
   codecs: Variants,
   options: EnumOptions<NoInfer<keyof Variants>> = {},
 ): Codec<EnumValue<Variants>> {
+  warnOfTypos(options, ["name", "tag", "tags"]);
   const tag = coreOf<number | bigint>(options.tag ?? u8);
   const given = new Map(Object.entries(options.tags ?? {}) as [string, number | bigint][]);
   const variants: Variant[] = [];

@@ -1,5 +1,6 @@
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type Core, coreOf } from "../core/core.js";
+import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
 import { requireCanonical } from "../views/strict.js";
 
@@ -15,6 +16,7 @@ export interface Mapping<Inner, T> {
 
 /** The bytes of another codec with values of your own, such as a `Date` over `u64`. */
 export function Mapped<Inner, T>(codec: CodecLike<Inner>, mapping: Mapping<NoInfer<Inner>, T>): Codec<T> {
+  warnOfTypos(mapping, ["name", "decode", "encode"]);
   const inner = coreOf(codec);
   if (typeof mapping?.decode !== "function" || typeof mapping.encode !== "function") {
     throw new TypeError("Mapped needs the functions decode and encode");

@@ -1,5 +1,6 @@
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type Core, coreOf, type Infer } from "../core/core.js";
+import { warnOfTypos } from "../core/options.js";
 import { productCore } from "../core/product.js";
 
 /** The values of `Struct(fields)`. */
@@ -30,6 +31,7 @@ export function Struct<Fields extends Record<string, CodecLike<unknown>>>(
   fields: Fields,
   options: StructOptions<StructValue<Fields>> = {},
 ): Codec<StructValue<Fields>> {
+  warnOfTypos(options, ["name", "checkInvariants"]);
   const members = namedCores(fields);
   const name = options.name ?? `{ ${members.map(({ key }) => key).join(", ")} }`;
   return codecFrom(

@@ -3,6 +3,7 @@ import { type CodecLike, type Core, coreOf, type Variant } from "../core/core.js
 import { describe } from "../core/errors.js";
 import { Compress, Validate } from "../core/modes.js";
 import { deserialize, dryRun, inspecting, serialize } from "../core/operations.js";
+import { warnOfTypos } from "../core/options.js";
 import type { Packing } from "../core/packing.js";
 import { setMember } from "../core/product.js";
 import { wantsValidation } from "../core/reader.js";
@@ -189,6 +190,7 @@ export function toJSON<T>(type: CodecLike<T>, value: NoInfer<T>): Json {
 /** The inverse of {@link toJSON}. It takes what `JSON.parse` returns, and validates like a read. */
 export function fromJSON<T>(type: CodecLike<T>, json: unknown, options?: JsonOptions): T {
   const core = coreOf(type);
+  warnOfTypos(options, ["validate", "maxDepth"]);
   const validates = wantsValidation(options?.validate ?? Validate.Yes);
   let value: unknown;
   const write = (at: Writer): void => {

@@ -7,7 +7,7 @@ import { compareBytes } from "./ordering.js";
 export function requireCanonical<T>(reader: Reader, core: Core<T>, value: T, offset: number): void {
   let again: Uint8Array;
   try {
-    again = serialize(core, value, reader.compress, reader);
+    again = serialize(core, value, reader.compress, { format: reader.format, maxDepth: reader.maxDepth });
   } catch (cause) {
     reader.blame(cause, "InvalidData", core.name, offset);
   }

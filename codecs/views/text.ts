@@ -1,8 +1,9 @@
 import { base64nopad, hex } from "@scure/base";
 import { type CodecLike, coreOf } from "../core/core.js";
 import { describe, SerializationError } from "../core/errors.js";
-import { Compress, type ReadOptions, Validate, type WriteOptions } from "../core/modes.js";
+import { Compress, READ_OPTIONS, type ReadOptions, Validate, type WriteOptions } from "../core/modes.js";
 import { deserialize, serialize } from "../core/operations.js";
+import { warnOfTypos } from "../core/options.js";
 
 /** Options of {@link toHex} and {@link toBase64}. */
 export interface TextWriteOptions extends WriteOptions {
@@ -65,10 +66,12 @@ export const bytesFromHex = (text: string): Uint8Array => bytesOf(HEX, text);
 export const bytesFromBase64 = (text: string): Uint8Array => bytesOf(BASE64, text);
 
 function write<T>(alphabet: Alphabet, type: CodecLike<T>, value: T, options?: TextWriteOptions): string {
+  warnOfTypos(options, ["compress"]);
   return alphabet.coder.encode(serialize(coreOf(type), value, options?.compress ?? Compress.Yes, options));
 }
 
 function read<T>(alphabet: Alphabet, type: CodecLike<T>, text: string, options?: TextReadOptions): T {
+  warnOfTypos(options, ["compress", "validate", ...READ_OPTIONS]);
   const { compress = Compress.Yes, validate = Validate.Yes, strict } = options ?? {};
   return deserialize(coreOf(type), bytesOf(alphabet, text, strict), compress, validate, options);
 }
