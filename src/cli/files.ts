@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Bytes, inMemory } from "../inspect/bytes.js";
+import { type Bytes, inMemory } from "../formats/bytes.js";
 import { blameFile, CommandError, concerning, Exit, usageError } from "./errors.js";
 import type { Streams } from "./terminal.js";
 

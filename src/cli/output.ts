@@ -1,22 +1,19 @@
 /** Where the result of a conversion goes, and in which encoding. */
-import { writeAtomically } from "../io/files/atomic.js";
+import { type Produce, type Write, writeAtomically } from "../io/files/atomic.js";
 import { blameFile } from "./errors.js";
 import { type Streams, send } from "./terminal.js";
 
-/** Bytes as one line of text. */
-export async function* asText(
-  chunks: AsyncIterable<Uint8Array>,
-  encoding: "hex" | "base64",
-): AsyncGenerator<Uint8Array> {
+/** A `write` that turns bytes into one line of text. Call its `end` after the last chunk. */
+export function asText(write: Write, encoding: "hex" | "base64"): Write & { end(): Promise<void> } {
   let rest = Buffer.alloc(0);
-  for await (const chunk of chunks) {
+  function writeText(chunk: Uint8Array): Promise<void> {
     const bytes = Buffer.concat([rest, chunk]);
     // base64 takes three bytes at a time.
     const end = bytes.length - (bytes.length % 3);
     rest = bytes.subarray(end);
-    yield Buffer.from(bytes.toString(encoding, 0, end));
+    return write(Buffer.from(bytes.toString(encoding, 0, end)));
   }
-  yield Buffer.from(`${rest.toString(encoding)}\n`);
+  return Object.assign(writeText, { end: () => write(Buffer.from(`${rest.toString(encoding)}\n`)) });
 }
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -38,19 +35,19 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
 export async function writeOutput(
   streams: Streams,
   path: string,
-  chunks: AsyncIterable<Uint8Array>,
+  produce: Produce,
   signal?: AbortSignal,
 ): Promise<number> {
   if (path === "-") {
     let size = 0;
-    for await (const chunk of chunks) {
+    await produce(async (chunk) => {
       await send(streams, chunk);
       size += chunk.length;
-    }
+    });
     return size;
   }
   try {
-    return (await writeAtomically(path, chunks, { signal })).size;
+    return (await writeAtomically(path, produce, { signal })).size;
   } catch (error) {
     throw error instanceof Error && "errno" in error ? blameFile(path, error) : error;
   }

@@ -1,8 +1,8 @@
-export { ArkZkey } from "./arkzkey.js";
-export type { CeremonyOptions } from "./ceremony.js";
-export { fromEthereumSetup } from "./ethereum.js";
-export { fromEvmInputs, fromEvmPoint, fromEvmProof, toEvmInputs, toEvmPoint, toEvmProof } from "./evm.js";
-export { fromPtau, readPtau } from "./ptau.js";
+export { ArkZkey } from "./arkzkey/arkzkey.js";
+export type { CeremonyOptions } from "./shared/ceremony.js";
+export { fromEthereumSetup } from "./ethereum/setup.js";
+export { fromEvmInputs, fromEvmPoint, fromEvmProof, toEvmInputs, toEvmPoint, toEvmProof } from "./evm/evm.js";
+export { fromPtau, readPtau } from "./snarkjs/ptau.js";
 export {
   fromSnarkjsProof,
   fromSnarkjsPublicSignals,
@@ -12,15 +12,15 @@ export {
   toSnarkjsProof,
   toSnarkjsPublicSignals,
   toSnarkjsVerificationKey,
-} from "./snarkjs.js";
-export type { RandomAccessSource } from "./source.js";
+} from "./snarkjs/json.js";
+export type { RandomAccessSource } from "./bytes.js";
 export {
   fromSuiInputs,
   type SuiVerifyingKey,
   toSuiInputs,
   toSuiVerifyingKey,
   verifySuiProof,
-} from "./sui.js";
+} from "./sui/sui.js";
 export type { TextInput } from "./text.js";
-export { fromWtns } from "./wtns.js";
-export { fromZkey, readZkey, type Zkey, type ZkeyOptions } from "./zkey.js";
+export { fromWtns } from "./snarkjs/wtns.js";
+export { fromZkey, readZkey, type Zkey, type ZkeyOptions } from "./snarkjs/zkey.js";

@@ -66,7 +66,7 @@ export function firstDifference(
     const items = both((side) => lists[side].child(start));
     const sizes = both((side) => count * (lists[side].itemSize as number));
     if (both((side) => readers[side].has(sizes[side])).includes(false)) return false;
-    const wires = both((side) => readers[side].bytes.read(readers[side].offset, sizes[side]));
+    const wires = both((side) => readers[side].bytes.read(readers[side].offset, sizes[side]) as Uint8Array);
     const decode = (side: 0 | 1): Uint8Array | undefined => {
       const packing = packingOf(items[side].core);
       const records = new Uint8Array(count * (packing?.stride ?? 0));

@@ -1,6 +1,6 @@
 import type { Mode } from "../../codecs/core/modes.js";
 import { isDataError, movedTo } from "../cli/errors.js";
-import type { Bytes } from "./bytes.js";
+import type { Bytes } from "../formats/bytes.js";
 import type { BoundType } from "./types/built-in.js";
 
 /** How a file holds its bytes. `decimal` is a list such as `[1, 0, 255]`, as Rust prints a `Vec<u8>`. */

@@ -4,7 +4,7 @@ import type { SerializationError } from "../../codecs/core/errors.js";
 import type { Mode } from "../../codecs/core/modes.js";
 import { isDataError, usageError } from "../cli/errors.js";
 import { counted } from "../cli/terminal.js";
-import type { Bytes } from "./bytes.js";
+import type { Bytes } from "../formats/bytes.js";
 import { type Part, SeekingReader, unwrapped } from "./seeking-reader.js";
 import { readValue, type Value } from "./values.js";
 

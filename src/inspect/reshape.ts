@@ -2,8 +2,8 @@
 
 import { usageError } from "../cli/errors.js";
 import { counted } from "../cli/terminal.js";
+import { type Bytes, join, made, slice, withCount } from "../formats/bytes.js";
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "../schemes/kzg/index.js";
-import { type Bytes, join, made, slice, withCount } from "./bytes.js";
 import type { Document } from "./document.js";
 import { type Field, structureOf } from "./outline.js";
 import { type BoundType, BUILT_INS, bindClass, type Generic } from "./types/built-in.js";

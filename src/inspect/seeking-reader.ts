@@ -8,7 +8,7 @@ import { elementCore } from "../../codecs/elements/runs.js";
 import { readBit } from "../../codecs/types/bool.js";
 import { u8 } from "../../codecs/types/integers.js";
 import { fixedSize } from "../../codecs/views/shapes.js";
-import type { Bytes } from "./bytes.js";
+import type { Bytes } from "../formats/bytes.js";
 
 const WINDOW = 2 ** 14;
 /** Small reads may look at `input` before they call `advance`, so their bytes must be there already. */
@@ -59,7 +59,7 @@ export class SeekingReader extends Reader {
     readonly bytes: Bytes,
     mode: Mode,
   ) {
-    super(bytes.read(0, Math.min(WINDOW, bytes.size)));
+    super(bytes.read(0, Math.min(WINDOW, bytes.size)) as Uint8Array);
     this.begin(mode.compress, Validate.No, { format: mode.format });
   }
 
@@ -211,6 +211,6 @@ export class SeekingReader extends Reader {
   #load(length: number): void {
     const available = Math.min(length, this.bytes.size - this.base);
     if (this.position === 0 || available > this.input.length)
-      this.input = this.bytes.read(this.base, available);
+      this.input = this.bytes.read(this.base, available) as Uint8Array;
   }
 }

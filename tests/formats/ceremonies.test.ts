@@ -3,8 +3,9 @@ import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
 import { fromEthereumSetup, fromPtau, readPtau } from "arkwire/formats";
 import { describe, expect, it } from "vitest";
-import { CHUNK } from "../../src/formats/montgomery.js";
-import { openPtau } from "../../src/formats/ptau.js";
+import { inMemory } from "../../src/formats/bytes.js";
+import { CHUNK } from "../../src/formats/snarkjs/montgomery.js";
+import { openPtau } from "../../src/formats/snarkjs/ptau.js";
 import { refusal, replaced } from "../support/points.js";
 import { container, sectionsOf, writePtau } from "../support/snarkjs-files.js";
 import {
@@ -68,14 +69,13 @@ describe(".ptau", () => {
       [2, repeat(long[1][1], 64 * count)],
       [3, repeat(long[2][1], 128 * CHUNK)],
     ]);
-    const open = (all) => openPtau({ size: all.length, read: (at, length) => all.subarray(at, at + length) });
-    const opened = open(bytes);
-    expect([opened.curve.name, ...lengthsOf(opened)]).toEqual(["bn254", count, CHUNK]);
-    const tail = opened.powersOfG.slice(7, count);
-    expect([tail.length, tail.at(-1).equals(powersOfG.at((count - 1) % 7))]).toEqual([count - 7, true]);
-    const unchecked = open(changed(G1_AT, file[G1_AT] ^ 1));
-    expect(unchecked.powersOfG.slice(0, 1).at(0).isOnCurve()).toBe(false);
-    expect([unchecked.powersOfG.offset, unchecked.powersOfG2.offset]).toEqual([G1_AT, G2_AT]);
+    const { curve, bytes: view } = await openPtau(inMemory(bytes));
+    expect([curve.name, view.size]).toEqual(["bn254", 16 + 64 * count + 128 * CHUNK]);
+    const last = 8 + 64 * (count - 1);
+    expect(view.read(last, 64)).toEqual(bn254.G1.serializeUncompressed(powersOfG.at((count - 1) % 7)));
+    const unchecked = (await openPtau(inMemory(changed(G1_AT, file[G1_AT] ^ 1)))).bytes;
+    expect(bn254.G1.deserializeUncompressedUnchecked(unchecked.read(8, 64)).isOnCurve()).toBe(false);
+    expect([8, 16 + 64 * powersOfG.length].map(unchecked.origin)).toEqual([G1_AT, G2_AT]);
     const index = CHUNK + 100;
     for (const [at, code] of [
       [63, "InvalidData"],

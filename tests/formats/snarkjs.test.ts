@@ -11,7 +11,7 @@ import {
 } from "arkwire/formats";
 import { Proof } from "arkwire/groth16";
 import { describe, expect, it } from "vitest";
-import { curveOfSnarkjs } from "../../src/formats/snarkjs.js";
+import { curveOfSnarkjs } from "../../src/formats/snarkjs/json.js";
 import { refusal } from "../support/points.js";
 import { groth16Sample, outsideSubgroup, SAVED_AS } from "./samples.js";
 

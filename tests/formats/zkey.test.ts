@@ -4,7 +4,7 @@ import { bn254 } from "arkwire/curves/bn254";
 import { ArkZkey, fromWtns, fromZkey, readZkey } from "arkwire/formats";
 import { ProvingKey } from "arkwire/groth16";
 import { describe, expect, it } from "vitest";
-import { curveOfZkey } from "../../src/formats/zkey.js";
+import { curveOfZkey } from "../../src/formats/snarkjs/zkey.js";
 import { refusal, replaced } from "../support/points.js";
 import { container, sectionsOf, writeWtns, writeZkey } from "../support/snarkjs-files.js";
 import { groth16Sample, offCurve, outsideSubgroup, recordingSource } from "./samples.js";

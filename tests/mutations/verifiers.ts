@@ -111,7 +111,7 @@ const powers = [
     ["negPowersOfH must start at h", "!this.#inverses.head[0].equals(h)", "false", "two maps"],
     ["negPowersOfH must be inverse powers", "!sameRatio(g, sg, later, earlier)", "false", "two maps"],
   ]),
-  ...checks("formats/ceremony", "formats/ceremonies", [
+  ...checks("formats/shared/ceremony", "formats/ceremonies", [
     ["a ceremony must hold powers", "fault === undefined", "true", "refuses bad powers"],
   ]),
 ];
@@ -172,12 +172,12 @@ const groth16 = [
     ["the prover's own proof must be in its groups", "point.isInSubgroup()", "true", "small order"],
     ["the prover's own proof must hold", "if (verifyProof(", "if (Boolean(", "names the constraint"],
   ]),
-  ...checks("formats/sui", CHAINS, [
+  ...checks("formats/sui/sui", CHAINS, [
     ["Sui's number of inputs must be the key's", "verifier.gammaAbcG1.length !== inputs.length + 1", "false", "validated: publicInputs"],
     ["Sui's key must hold no identity", "!equals(group, part, group.identity)", "true", "prove nothing|are validated"],
     ["Sui's key and proof must be in their groups", ".deserializeCompressed(", ".deserializeCompressedUnchecked(", "are validated"],
   ]),
-  ...checks("formats/items", CHAINS, [
+  ...checks("formats/shared/items", CHAINS, [
     ["Sui's lists must hold whole items", "left === 0", "true", "validated: vkGamma"],
     ["Sui's list of points must be in G1", "Validate.Yes", "Validate.No", "no point outside G1"],
   ]),

@@ -1,13 +1,18 @@
 import { Compress, type Format } from "../../../codecs/core/modes.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
-import { toSnarkjsProof, toSnarkjsPublicSignals, toSnarkjsVerificationKey } from "../../formats/snarkjs.js";
-import { SNARKJS_CURVES } from "../../formats/snarkjs-curves.js";
+import { SNARKJS_CURVES } from "../../formats/snarkjs/curves.js";
+import {
+  toSnarkjsProof,
+  toSnarkjsPublicSignals,
+  toSnarkjsVerificationKey,
+} from "../../formats/snarkjs/json.js";
 import { checkedWalk, drain, type Pass, type PassOptions } from "../../inspect/checks/checked-walk.js";
 import { holdsVerifyingKey } from "../../inspect/checks/groth16-keys.js";
 import type { InputOptions } from "../../inspect/detect/identify.js";
 import { type Document, titleOf } from "../../inspect/document.js";
 import { retype, trim } from "../../inspect/reshape.js";
 import { findBuiltIn } from "../../inspect/types/resolve.js";
+import type { Write } from "../../io/files/atomic.js";
 import { reencode } from "../../io/stream/reencode.js";
 import { Proof, VerifyingKey } from "../../schemes/groth16/index.js";
 import { concerning, Exit, usageError } from "../errors.js";
@@ -30,7 +35,7 @@ export interface ConvertOptions extends InputOptions, PassOptions {
 interface Plan {
   readonly source: Document;
   readonly title: string;
-  chunks(pass: Pass): AsyncIterable<Uint8Array>;
+  produce(pass: Pass, write: Write): Promise<void>;
 }
 
 function planSnarkjs(document: Document, warn: (text: string) => void): Plan {
@@ -39,9 +44,9 @@ function planSnarkjs(document: Document, warn: (text: string) => void): Plan {
   const plan = <T>(source: Document, title: string, toJson: (value: T) => unknown): Plan => ({
     source,
     title: `snarkjs' ${title}`,
-    async *chunks(pass) {
+    async produce(pass, write) {
       const { value } = await drain(checkedWalk(source, { ...pass, keepsValue: true }));
-      yield Buffer.from(`${JSON.stringify(toJson(value as T), null, 1)}\n`);
+      await write(Buffer.from(`${JSON.stringify(toJson(value as T), null, 1)}\n`));
     },
   });
   if (!curve) throw usageError(`snarkjs has only bn254 and bls12_381, and this is ${titleOf(document)}`);
@@ -65,9 +70,11 @@ function planBytes(
   return {
     source,
     title: titleOf({ bytes, type, isEitherMode, compress, format: toFormat, encoding: toEncoding }),
-    chunks(pass) {
+    async produce(pass, write) {
       const chunks = reencode(checkedWalk(source, pass), compress, { format: toFormat });
-      return toEncoding === "binary" ? chunks : asText(chunks, toEncoding);
+      const text = toEncoding === "binary" ? undefined : asText(write, toEncoding);
+      for await (const chunk of chunks) await (text ?? write)(chunk);
+      await text?.end();
     },
   };
 }
@@ -127,7 +134,8 @@ export async function convert(
         writeOutput(
           streams,
           output,
-          plan.chunks({ ...options, checksPowers, report, warn, ...(signal && { signal }) }),
+          (write) =>
+            plan.produce({ ...options, checksPowers, report, warn, ...(signal && { signal }) }, write),
           signal,
         ),
       );

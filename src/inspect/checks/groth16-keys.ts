@@ -1,6 +1,6 @@
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
-import { ArkZkey } from "../../formats/arkzkey.js";
+import { ArkZkey } from "../../formats/arkzkey/arkzkey.js";
 import type { WalkEvent } from "../../io/stream/events.js";
 import { PreparedVerifyingKey, ProvingKey, VerifyingKey } from "../../schemes/groth16/index.js";
 import type { BoundType } from "../types/built-in.js";

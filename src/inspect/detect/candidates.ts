@@ -67,7 +67,7 @@ export function hasWholeStructure(candidate: Document): boolean {
 
 function passesWhole({ bytes, type, compress, format }: Document): boolean {
   try {
-    deserialize(type.core, bytes.read(0, bytes.size), compress, Validate.Yes, { format });
+    deserialize(type.core, bytes.read(0, bytes.size) as Uint8Array, compress, Validate.Yes, { format });
     return true;
   } catch (error) {
     if (isDataError(error)) return false;

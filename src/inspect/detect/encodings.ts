@@ -1,9 +1,9 @@
 /** Bytes that were saved as text. */
 import { describe, SerializationError } from "../../../codecs/core/errors.js";
 import { isDataError, movedTo } from "../../cli/errors.js";
-import { JsonPart } from "../../formats/json.js";
+import { type Bytes, inMemory } from "../../formats/bytes.js";
+import { JsonPart } from "../../formats/shared/json.js";
 import { decodeBase64, decodeHex, decodeText, hintFor, parseJson, recognize } from "../../formats/text.js";
-import { type Bytes, inMemory } from "../bytes.js";
 import type { Encoding } from "../document.js";
 
 /** Text is decoded all at once. */
@@ -12,7 +12,7 @@ const MAX_TEXT_BYTES = 2 ** 28;
 const SURELY_TEXT = 16;
 
 /** The first kilobyte of a file. */
-export const startOf = (bytes: Bytes): Uint8Array => bytes.read(0, Math.min(bytes.size, 1024));
+export const startOf = (bytes: Bytes): Uint8Array => bytes.read(0, Math.min(bytes.size, 1024)) as Uint8Array;
 
 /** The start of a file as text, unless it looks binary. */
 export function textAtStart(bytes: Bytes): string | undefined {
@@ -31,7 +31,7 @@ export function textAtStart(bytes: Bytes): string | undefined {
 
 /** All of a text file. */
 export function allText(bytes: Bytes): Uint8Array {
-  if (bytes.size <= MAX_TEXT_BYTES) return bytes.read(0, bytes.size);
+  if (bytes.size <= MAX_TEXT_BYTES) return bytes.read(0, bytes.size) as Uint8Array;
   throw new SerializationError(
     "LimitExceeded",
     "text of more than 256 MiB cannot be read; turn it into binary first",

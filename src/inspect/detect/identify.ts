@@ -4,7 +4,7 @@ import { Compress, type Format } from "../../../codecs/core/modes.js";
 import { blameFile, CommandError, Exit, messageOf, usageError } from "../../cli/errors.js";
 import { loadModule } from "../../cli/module.js";
 import { counted } from "../../cli/terminal.js";
-import type { Bytes } from "../bytes.js";
+import type { Bytes } from "../../formats/bytes.js";
 import { type Document, type Encoding, flagsOf, titleOf } from "../document.js";
 import type { BoundType } from "../types/built-in.js";
 import { type Curve, hasPairing, requireCurve } from "../types/curves.js";

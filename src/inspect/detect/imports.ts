@@ -4,25 +4,24 @@ import { SerializationError } from "../../../codecs/core/errors.js";
 import { Compress } from "../../../codecs/core/modes.js";
 import { serialize } from "../../../codecs/core/operations.js";
 import { Packed } from "../../../codecs/types/packed.js";
-import type { Group } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { CommandError, Exit, usageError } from "../../cli/errors.js";
 import { bls12_381 } from "../../curves/bls12_381.js";
-import { ArkZkey } from "../../formats/arkzkey.js";
-import { fromEthereumSetup } from "../../formats/ethereum.js";
-import { openPtau, type PtauPowers } from "../../formats/ptau.js";
+import { ArkZkey } from "../../formats/arkzkey/arkzkey.js";
+import { type Bytes, made } from "../../formats/bytes.js";
+import { fromEthereumSetup } from "../../formats/ethereum/setup.js";
+import { SNARKJS_CURVES } from "../../formats/snarkjs/curves.js";
 import {
   curveOfSnarkjs,
   fromSnarkjsProof,
   fromSnarkjsPublicSignals,
   fromSnarkjsVerificationKey,
-} from "../../formats/snarkjs.js";
-import { SNARKJS_CURVES } from "../../formats/snarkjs-curves.js";
+} from "../../formats/snarkjs/json.js";
+import { openPtau } from "../../formats/snarkjs/ptau.js";
+import { curveOfZkey, readZkey } from "../../formats/snarkjs/zkey.js";
 import { parseJson, recognize } from "../../formats/text.js";
-import { curveOfZkey, readZkey } from "../../formats/zkey.js";
 import { Proof, VerifyingKey } from "../../schemes/groth16/index.js";
 import { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
-import { type Bytes, join, made, withCount } from "../bytes.js";
 import type { Document } from "../document.js";
 import { type BoundType, bindClass } from "../types/built-in.js";
 import type { Curve } from "../types/curves.js";
@@ -43,30 +42,9 @@ function fromValue(from: NonNullable<Document["importedFrom"]>, type: BoundType,
   return imported(from, type, made(serialize(type.core, value, MODE.compress)));
 }
 
-/** Powers in a `.ptau` as a `Vec`, converted as they are read. Validation is left to whoever reads them. */
-function asVec<F>({ packing }: Group<F>, powers: PtauPowers<F>): Bytes {
-  // A point has one size in both layouts.
-  const step = packing.wireSize(MODE);
-  function read(offset: number, length: number): Uint8Array {
-    const points = powers.slice(Math.floor(offset / step), Math.ceil((offset + length) / step));
-    const wire = new Uint8Array(points.length * step);
-    packing.encode(points.records, wire, MODE);
-    return wire.subarray(offset % step, (offset % step) + length);
-  }
-  return withCount(powers.length, {
-    size: powers.length * step,
-    read,
-    origin: (offset) => powers.offset + offset,
-  });
-}
-
-function ptau(file: Bytes): Document {
-  const { curve, powersOfG, powersOfG2 } = openPtau(file);
-  return imported(
-    "ptau",
-    bindClass(CommitterKey, curve),
-    join([asVec(curve.G1, powersOfG), asVec(curve.G2, powersOfG2)]),
-  );
+async function ptau(file: Bytes): Promise<Document> {
+  const { curve, bytes } = await openPtau(file);
+  return imported("ptau", bindClass(CommitterKey, curve), bytes);
 }
 
 async function zkey(file: Bytes): Promise<Document> {

@@ -1,5 +1,5 @@
 import { type CodecLike, type Core, coreOf } from "../../../codecs/core/core.js";
-import { ArkZkey } from "../../formats/arkzkey.js";
+import { ArkZkey } from "../../formats/arkzkey/arkzkey.js";
 import * as poly from "../../poly/index.js";
 import * as bulletproofs from "../../schemes/bulletproofs/index.js";
 import * as groth16 from "../../schemes/groth16/index.js";

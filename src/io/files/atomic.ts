@@ -24,7 +24,11 @@ export interface SavedFile {
   readonly sha256: string;
 }
 
-type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+/** @internal Takes the next chunk, which its caller may use again once the promise has settled. */
+export type Write = (chunk: Uint8Array) => Promise<void>;
+
+/** @internal Makes an output, and awaits each write. */
+export type Produce = (write: Write) => Promise<void>;
 
 function undefinedIfMissing(error: NodeJS.ErrnoException): undefined {
   if (error.code !== "ENOENT") throw error;
@@ -40,16 +44,16 @@ async function destinationOf(path: string): Promise<string> {
   return link === undefined ? join(folder, basename(path)) : destinationOf(resolve(folder, link));
 }
 
-async function pour(chunks: Chunks, file: FileHandle, operation: Operation): Promise<SavedFile> {
+async function pour(produce: Produce, file: FileHandle, operation: Operation): Promise<SavedFile> {
   const digest = createSha256();
   let size = 0;
-  for await (const chunk of chunks) {
+  await produce(async (chunk) => {
     // A disk that is nearly full takes part of a chunk and reports no error.
     for (let done = 0; done < chunk.length; )
       done += (await operation.wait(file.write(chunk, done))).bytesWritten;
     digest.update(chunk);
     size += chunk.length;
-  }
+  });
   return { size, sha256: bytesToHex(digest.digest()) };
 }
 
@@ -63,12 +67,12 @@ async function withFile<T>(opening: Promise<FileHandle>, use: (file: FileHandle)
 }
 
 /**
- * Writes a temporary file beside `path`, flushes it to the disk and renames it, so that `path` has all its old
+ * @internal Writes a temporary file beside `path`, flushes it to the disk and renames it, so that `path` has all its old
  * bytes or all the new ones at every moment. A pipe or a device cannot be replaced, and is written directly.
  */
 export async function writeAtomically(
   path: string | URL,
-  chunks: Chunks,
+  produce: Produce,
   { signal }: { signal?: AbortSignal | undefined } = {},
 ): Promise<SavedFile> {
   const operation = new Operation().follow(signal);
@@ -76,7 +80,8 @@ export async function writeAtomically(
   try {
     operation.throwIfStopped();
     const old = await stat(path).catch(undefinedIfMissing);
-    if (old && !old.isFile()) return await withFile(open(path, "w"), (file) => pour(chunks, file, operation));
+    if (old && !old.isFile())
+      return await withFile(open(path, "w"), (file) => pour(produce, file, operation));
     // A rename needs no permission on the file, and would replace one that its owner made read-only.
     if (old) await access(path, constants.W_OK);
 
@@ -90,7 +95,7 @@ export async function writeAtomically(
         await file.chown(old.uid, old.gid).catch(() => {});
         await file.chmod(old.mode & 0o777).catch(() => {});
       }
-      const written = await pour(chunks, file, operation);
+      const written = await pour(produce, file, operation);
       await file.sync();
       return written;
     });

@@ -6,7 +6,7 @@ import { Operation } from "../../parallel/operation.js";
 import type { StreamReadOptions, StreamWriteOptions } from "../options.js";
 import { encodeChunks } from "../stream/encode.js";
 import { readInput } from "../stream/read.js";
-import { type SavedFile, writeAtomically } from "./atomic.js";
+import { type Produce, type SavedFile, writeAtomically } from "./atomic.js";
 import { fileSource } from "./source.js";
 
 function requireArguments(usage: string, type: CodecLike<unknown>, path: unknown): void {
@@ -55,7 +55,11 @@ export async function saveFile<T>(
   requireArguments("saveFile(type, value, path)", type, path);
   const operation = new Operation().follow(options.signal);
   try {
-    return await writeAtomically(path, encodeChunks(type, value, operation, options), options);
+    const chunks = encodeChunks(type, value, operation, options);
+    const produce: Produce = async (write) => {
+      for await (const chunk of chunks) await write(chunk);
+    };
+    return await writeAtomically(path, produce, options);
   } finally {
     operation.stop();
   }

@@ -1,5 +1,6 @@
 import { isBytes } from "../../../codecs/core/cursor.js";
 import { describe } from "../../../codecs/core/errors.js";
+import type { Bytes } from "../../formats/bytes.js";
 
 /** Where bytes can come from. A Node stream is an async iterable. */
 export type ByteSource =
@@ -110,7 +111,7 @@ function responseInput(response: Response): Input {
 }
 
 /** @internal Sources are known by their members, since those of other realms and libraries fail `instanceof`. */
-export function inputOf(source: ByteSource | Input): Input {
+export function inputOf(source: ByteSource | Bytes | Input): Input {
   if (source instanceof Input) return source;
   if (isBytes(source)) {
     return new RandomAccessInput(source.length, async (at, length) => source.subarray(at, at + length));
@@ -119,6 +120,8 @@ export function inputOf(source: ByteSource | Input): Input {
     if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") {
       return inputOf(new Uint8Array(source as ArrayBuffer));
     }
+    if ("origin" in source)
+      return new RandomAccessInput(source.size, async (at, length) => source.read(at, length));
     if ("bodyUsed" in source) return responseInput(source);
     if ("arrayBuffer" in source) {
       const readAt = async (at: number, length: number) =>

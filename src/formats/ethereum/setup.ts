@@ -1,17 +1,17 @@
 /** The output of Ethereum's KZG ceremony. Its points are compressed as arkworks compresses BLS12-381's. */
 import { hexToBytes } from "@noble/hashes/utils.js";
-import { isBytes } from "../../codecs/core/cursor.js";
-import { describe, type ErrorCode, SerializationError } from "../../codecs/core/errors.js";
-import { Compress, type ReadMode } from "../../codecs/core/modes.js";
-import { errorInRuns, Validation } from "../../codecs/core/validation.js";
-import { PackedVector } from "../../codecs/elements/packed-vector.js";
-import type { Group, Point } from "../algebra/groups/group.js";
-import { bls12_381 } from "../curves/bls12_381.js";
-import type { CommitterKey } from "../schemes/kzg/streaming-keys.js";
-import { type CeremonyOptions, countsFor, keyOfPowers, type PowerList } from "./ceremony.js";
-import { JsonPart } from "./json.js";
-import { runAt } from "./points.js";
-import { decodeText, hintFor, lineAt, parseJson, type TextInput } from "./text.js";
+import { isBytes } from "../../../codecs/core/cursor.js";
+import { describe, type ErrorCode, SerializationError } from "../../../codecs/core/errors.js";
+import { Compress, type ReadMode } from "../../../codecs/core/modes.js";
+import { errorInRuns, Validation } from "../../../codecs/core/validation.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import type { Group, Point } from "../../algebra/groups/group.js";
+import { bls12_381 } from "../../curves/bls12_381.js";
+import type { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
+import { type CeremonyOptions, countsFor, keyOfPowers, type PowerList } from "../shared/ceremony.js";
+import { JsonPart } from "../shared/json.js";
+import { runAt } from "../shared/points.js";
+import { decodeText, hintFor, lineAt, parseJson, type TextInput } from "../text.js";
 
 const MODE: ReadMode = { compress: Compress.Yes, format: "0.4", strict: false };
 const [G1_DIGITS, G2_DIGITS] = [96, 192];

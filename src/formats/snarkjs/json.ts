@@ -1,16 +1,16 @@
 /** snarkjs' `proof.json`, `verification_key.json` and `public.json`. */
 
-import { Validation } from "../../codecs/core/validation.js";
-import type { Vector } from "../../codecs/elements/packed-vector.js";
-import type { Group, Point } from "../algebra/groups/group.js";
-import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
-import { assertInstance, scalarsOf } from "../schemes/groth16/arguments.js";
-import { VerifyingKey } from "../schemes/groth16/keys.js";
-import { Proof } from "../schemes/groth16/proof.js";
-import { JsonPart } from "./json.js";
-import { coefficientsOf, pointFrom, submit } from "./points.js";
-import { SNARKJS_CURVES, snarkjsNames } from "./snarkjs-curves.js";
-import { parseJson, type TextInput } from "./text.js";
+import { Validation } from "../../../codecs/core/validation.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
+import type { Group, Point } from "../../algebra/groups/group.js";
+import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { assertInstance, scalarsOf } from "../../schemes/groth16/arguments.js";
+import { VerifyingKey } from "../../schemes/groth16/keys.js";
+import { Proof } from "../../schemes/groth16/proof.js";
+import { JsonPart } from "../shared/json.js";
+import { coefficientsOf, pointFrom, submit } from "../shared/points.js";
+import { parseJson, type TextInput } from "../text.js";
+import { SNARKJS_CURVES, snarkjsNames } from "./curves.js";
 
 /** A proof as snarkjs has it: points are [x, y, z] in decimal, and an element of Fq2 is [c0, c1]. */
 export interface SnarkjsProof {

@@ -1,14 +1,14 @@
-import type { Codec } from "../../codecs/core/codec.js";
-import { usize } from "../../codecs/types/integers.js";
-import { Vec } from "../../codecs/types/sequence.js";
-import { Tuple } from "../../codecs/types/tuple.js";
-import { CanonicalGeneric, canonical, field, typeArgumentOf } from "../../decorators/index.js";
-import type { PairingCurve } from "../algebra/pairing/pairing-curve.js";
-import type { ConstraintMatrices, MatrixRow } from "../r1cs/matrices.js";
-import { assertInstance } from "../schemes/groth16/arguments.js";
-import { ProvingKey } from "../schemes/groth16/keys.js";
-import { findMatricesFault } from "../schemes/groth16/matrices.js";
-import type { Zkey } from "./zkey.js";
+import type { Codec } from "../../../codecs/core/codec.js";
+import { usize } from "../../../codecs/types/integers.js";
+import { Vec } from "../../../codecs/types/sequence.js";
+import { Tuple } from "../../../codecs/types/tuple.js";
+import { CanonicalGeneric, canonical, field, typeArgumentOf } from "../../../decorators/index.js";
+import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { ConstraintMatrices, MatrixRow } from "../../r1cs/matrices.js";
+import { assertInstance } from "../../schemes/groth16/arguments.js";
+import { ProvingKey } from "../../schemes/groth16/keys.js";
+import { findMatricesFault } from "../../schemes/groth16/matrices.js";
+import type { Zkey } from "../snarkjs/zkey.js";
 
 type Matrix = readonly MatrixRow[];
 

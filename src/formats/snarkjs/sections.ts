@@ -3,15 +3,15 @@
  * sections, each a u32 id, a u64 size and a body.
  */
 import { bytesToNumberLE } from "@noble/curves/utils.js";
-import { type ErrorCode, SerializationError } from "../../codecs/core/errors.js";
-import { viewOf } from "../../codecs/core/packing.js";
-import { Reader } from "../../codecs/core/reader.js";
-import { u32 } from "../../codecs/types/integers.js";
-import { layoutOf } from "../algebra/machine/run.js";
-import type { PairingCurve } from "../algebra/pairing/pairing-curve.js";
-import { SNARKJS_CURVES } from "./snarkjs-curves.js";
-import type { Parser } from "./source.js";
-import { hintFor } from "./text.js";
+import { type ErrorCode, SerializationError } from "../../../codecs/core/errors.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { Reader } from "../../../codecs/core/reader.js";
+import { u32 } from "../../../codecs/types/integers.js";
+import { layoutOf } from "../../algebra/machine/run.js";
+import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { Parser } from "../shared/parser.js";
+import { hintFor } from "../text.js";
+import { SNARKJS_CURVES } from "./curves.js";
 
 /** Bytes before the first section, and also before each body. */
 const FRAME = 12;

@@ -1,20 +1,20 @@
 /** Points in snarkjs' binary files: x·R and y·R little-endian, R being 2 to the width, and zeros for infinity. */
 
-import { Compress } from "../../codecs/core/modes.js";
-import { viewOf } from "../../codecs/core/packing.js";
-import { errorInRuns, type Validation } from "../../codecs/core/validation.js";
-import { PackedVector } from "../../codecs/elements/packed-vector.js";
-import { markInfinity } from "../../codecs/elements/points/layout.js";
-import { isZero } from "../../codecs/elements/records.js";
-import { allocateRecords } from "../../codecs/elements/runs.js";
-import { distributePowers } from "../algebra/bulk/scalars.js";
-import { packFor } from "../algebra/bulk/vectors.js";
-import type { PrimeField } from "../algebra/fields/field.js";
-import type { Group, Point } from "../algebra/groups/group.js";
-import { layoutOf } from "../algebra/machine/run.js";
-import { runAt } from "./points.js";
+import { Compress } from "../../../codecs/core/modes.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { errorInRuns, type Validation } from "../../../codecs/core/validation.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { markInfinity } from "../../../codecs/elements/points/layout.js";
+import { isZero } from "../../../codecs/elements/records.js";
+import { allocateRecords } from "../../../codecs/elements/runs.js";
+import { distributePowers } from "../../algebra/bulk/scalars.js";
+import { packFor } from "../../algebra/bulk/vectors.js";
+import type { PrimeField } from "../../algebra/fields/field.js";
+import type { Group, Point } from "../../algebra/groups/group.js";
+import { layoutOf } from "../../algebra/machine/run.js";
+import type { Parser } from "../shared/parser.js";
+import { runAt } from "../shared/points.js";
 import type { Section } from "./sections.js";
-import type { Parser } from "./source.js";
 
 /** Items in one read from the source. */
 export const CHUNK = 2 ** 14;

@@ -1,9 +1,9 @@
-import { requireInteger } from "../../codecs/core/arguments.js";
-import { SerializationError } from "../../codecs/core/errors.js";
-import type { PairingCurve } from "../algebra/pairing/pairing-curve.js";
-import { findPowersFault } from "../schemes/kzg/powers-check.js";
-import type { Srs } from "../schemes/kzg/srs.js";
-import { CommitterKey } from "../schemes/kzg/streaming-keys.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
+import { SerializationError } from "../../../codecs/core/errors.js";
+import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { findPowersFault } from "../../schemes/kzg/powers-check.js";
+import type { Srs } from "../../schemes/kzg/srs.js";
+import { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
 
 /** How much of a ceremony to import. Powers that are left out are neither decoded nor checked. */
 export interface CeremonyOptions {

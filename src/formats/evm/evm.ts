@@ -1,18 +1,18 @@
 /** Points as Ethereum's precompiles take them: x, then y, in big-endian words, and zeros for the identity. */
 import { bytesToNumberBE, numberToBytesBE } from "@noble/curves/utils.js";
-import { describe, type Path, SerializationError } from "../../codecs/core/errors.js";
-import { Validation } from "../../codecs/core/validation.js";
-import type { Vector } from "../../codecs/elements/packed-vector.js";
-import type { PrimeField } from "../algebra/fields/field.js";
-import type { Group, Point } from "../algebra/groups/group.js";
-import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
-import { Fq as blsFq } from "../curves/fields/bls12_381.js";
-import { Fq as bnFq } from "../curves/fields/bn254.js";
-import { assertInstance, scalarsOf } from "../schemes/groth16/arguments.js";
-import { Proof } from "../schemes/groth16/proof.js";
-import { countItems } from "./items.js";
-import { coefficientsOf, pointFrom, submit } from "./points.js";
-import { bytesOrHex } from "./text.js";
+import { describe, type Path, SerializationError } from "../../../codecs/core/errors.js";
+import { Validation } from "../../../codecs/core/validation.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
+import type { PrimeField } from "../../algebra/fields/field.js";
+import type { Group, Point } from "../../algebra/groups/group.js";
+import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { Fq as blsFq } from "../../curves/fields/bls12_381.js";
+import { Fq as bnFq } from "../../curves/fields/bn254.js";
+import { assertInstance, scalarsOf } from "../../schemes/groth16/arguments.js";
+import { Proof } from "../../schemes/groth16/proof.js";
+import { countItems } from "../shared/items.js";
+import { coefficientsOf, pointFrom, submit } from "../shared/points.js";
+import { bytesOrHex } from "../text.js";
 
 /** Bytes of a `uint256`. */
 const WORD = 32;

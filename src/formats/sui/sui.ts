@@ -1,17 +1,17 @@
 /** The arguments of Sui's `groth16` module. A proof is its compressed bytes, and needs no conversion. */
-import type { CodecLike } from "../../codecs/core/core.js";
-import { SerializationError } from "../../codecs/core/errors.js";
-import type { Vector } from "../../codecs/elements/packed-vector.js";
-import { Packed } from "../../codecs/types/packed.js";
-import { Struct } from "../../codecs/types/struct.js";
-import { equals } from "../../codecs/views/equals.js";
-import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
-import { assertInstance } from "../schemes/groth16/arguments.js";
-import { VerifyingKey } from "../schemes/groth16/keys.js";
-import { Proof } from "../schemes/groth16/proof.js";
-import { verifyProof } from "../schemes/groth16/verifier.js";
-import { readItems } from "./items.js";
-import { bytesOrHex } from "./text.js";
+import type { CodecLike } from "../../../codecs/core/core.js";
+import { SerializationError } from "../../../codecs/core/errors.js";
+import type { Vector } from "../../../codecs/elements/packed-vector.js";
+import { Packed } from "../../../codecs/types/packed.js";
+import { Struct } from "../../../codecs/types/struct.js";
+import { equals } from "../../../codecs/views/equals.js";
+import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { assertInstance } from "../../schemes/groth16/arguments.js";
+import { VerifyingKey } from "../../schemes/groth16/keys.js";
+import { Proof } from "../../schemes/groth16/proof.js";
+import { verifyProof } from "../../schemes/groth16/verifier.js";
+import { readItems } from "../shared/items.js";
+import { bytesOrHex } from "../text.js";
 
 /** Sui's prepared verifying key, in the order of `pvk_from_bytes`. */
 export interface SuiVerifyingKey<Bytes = Uint8Array> {

@@ -1,21 +1,22 @@
 /** snarkjs' proving keys for Groth16. */
 
-import { Validate } from "../../codecs/core/modes.js";
-import { viewOf } from "../../codecs/core/packing.js";
-import { wantsValidation } from "../../codecs/core/reader.js";
-import { Validation } from "../../codecs/core/validation.js";
-import { getNumber } from "../../codecs/elements/records.js";
-import { u32 } from "../../codecs/types/integers.js";
-import type { PrimeField } from "../algebra/fields/field.js";
-import type { Group } from "../algebra/groups/group.js";
-import { layoutOf } from "../algebra/machine/run.js";
-import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
-import type { ConstraintMatrices } from "../r1cs/matrices.js";
-import { ProvingKey, VerifyingKey } from "../schemes/groth16/keys.js";
-import { domainSize } from "../schemes/groth16/qap.js";
+import { Validate } from "../../../codecs/core/modes.js";
+import { viewOf } from "../../../codecs/core/packing.js";
+import { wantsValidation } from "../../../codecs/core/reader.js";
+import { Validation } from "../../../codecs/core/validation.js";
+import { getNumber } from "../../../codecs/elements/records.js";
+import { u32 } from "../../../codecs/types/integers.js";
+import type { PrimeField } from "../../algebra/fields/field.js";
+import type { Group } from "../../algebra/groups/group.js";
+import { layoutOf } from "../../algebra/machine/run.js";
+import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { ConstraintMatrices } from "../../r1cs/matrices.js";
+import { ProvingKey, VerifyingKey } from "../../schemes/groth16/keys.js";
+import { domainSize } from "../../schemes/groth16/qap.js";
+import type { RandomAccessSource } from "../bytes.js";
+import { type Parser, parseBytes, parseSource } from "../shared/parser.js";
 import { CHUNK, inverseRadix, readPoints } from "./montgomery.js";
 import { findSections, readCurve, Section } from "./sections.js";
-import { type Parser, parseBytes, parseSource, type RandomAccessSource } from "./source.js";
 
 /** A key for `Groth16.of(curve, "circom")`, and its circuit. `matrices.c` is empty, as the file has no C. */
 export interface Zkey {

@@ -1,25 +1,18 @@
 /** snarkjs' powers of tau. Section 1 is the header, 2 the powers in G1 and 3 those in G2. */
 
-import { Validate } from "../../codecs/core/modes.js";
-import { wantsValidation } from "../../codecs/core/reader.js";
-import { Validation } from "../../codecs/core/validation.js";
-import type { PackedVector } from "../../codecs/elements/packed-vector.js";
-import { u32 } from "../../codecs/types/integers.js";
-import type { Fp2 } from "../algebra/fields/field.js";
-import type { Group, Point } from "../algebra/groups/group.js";
-import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
-import type { CommitterKey } from "../schemes/kzg/streaming-keys.js";
-import { type CeremonyOptions, countsFor, keyOfPowers, type PowerList } from "./ceremony.js";
+import { Compress, Validate } from "../../../codecs/core/modes.js";
+import { wantsValidation } from "../../../codecs/core/reader.js";
+import { Validation } from "../../../codecs/core/validation.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { u32 } from "../../../codecs/types/integers.js";
+import type { Group, Point } from "../../algebra/groups/group.js";
+import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
+import { after, type Bytes, join, type RandomAccessSource, withCount } from "../bytes.js";
+import { type CeremonyOptions, countsFor, keyOfPowers, type PowerList } from "../shared/ceremony.js";
+import { type Parser, parse, parseBytes, parseSource } from "../shared/parser.js";
 import { readPoints } from "./montgomery.js";
 import { findSections, readCurve, type Section } from "./sections.js";
-import {
-  type Parser,
-  parseBytes,
-  parseSource,
-  parseSync,
-  type RandomAccessSource,
-  type SyncSource,
-} from "./source.js";
 
 interface Powers<F> extends PowerList {
   readonly offset: number;
@@ -81,28 +74,27 @@ export function readPtau(
   return parseSource(source, (size) => parsePtau(size, curve, options));
 }
 
-/** @internal The powers of one group in an open file. */
-export interface PtauPowers<F> {
-  readonly length: number;
-  /** Where the first is in the file. Each takes as many bytes as a record. */
-  readonly offset: number;
-  /** Points within `length`. Validation and the powers check are left to the caller. */
-  slice(start: number, end: number): PackedVector<Point<F>>;
+/** The powers as an uncompressed `Vec`, converted as they are read. */
+function asVec<F>(file: Bytes, { packing }: Group<F>, powers: Powers<F>): Bytes {
+  const mode = { compress: Compress.No, format: "0.4" } as const;
+  // A point has one size in both layouts.
+  const step = packing.wireSize(mode);
+  function read(offset: number, length: number) {
+    const parser = powers.parse(Math.floor(offset / step), Math.ceil((offset + length) / step), Validate.No);
+    return after(parse(file, parser), (points) => {
+      const wire = new Uint8Array(points.length * step);
+      packing.encode(points.records, wire, mode);
+      return wire.subarray(offset % step, (offset % step) + length);
+    });
+  }
+  const origin = (offset: number) => file.origin(powers.offset + offset);
+  return withCount(powers.count, { size: powers.count * step, read, origin });
 }
 
-/** @internal Reads only the headers, for a caller that does not know the curve or cannot hold all the powers. */
-export function openPtau(source: SyncSource): {
-  curve: PairingCurve;
-  powersOfG: PtauPowers<bigint>;
-  powersOfG2: PtauPowers<Fp2>;
-} {
-  const { curve, g1, g2 } = parseSync(source, parseHeader(source.size, undefined));
+/** @internal Reads only the headers. The bytes are a `CommitterKey`'s, and whoever reads them must check them. */
+export async function openPtau(file: Bytes): Promise<{ curve: PairingCurve; bytes: Bytes }> {
+  const { curve, g1, g2 } = await parse(file, parseHeader(file.size, undefined));
   // It refuses a file with too few powers for the powers check.
   countsFor(g1, g2);
-  const ranges = <F>({ count, offset, parse }: Powers<F>): PtauPowers<F> => ({
-    length: count,
-    offset,
-    slice: (start, end) => parseSync(source, parse(start, end, Validate.No)),
-  });
-  return { curve, powersOfG: ranges(g1), powersOfG2: ranges(g2) };
+  return { curve, bytes: join([asVec(file, curve.G1, g1), asVec(file, curve.G2, g2)]) };
 }

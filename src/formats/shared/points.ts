@@ -1,8 +1,8 @@
 /** What importers share to turn other people's coordinates into points that await validation. */
-import type { Path } from "../../codecs/core/errors.js";
-import type { Run, Validation } from "../../codecs/core/validation.js";
-import { type PackedVector, pack } from "../../codecs/elements/packed-vector.js";
-import type { Group, Point } from "../algebra/groups/group.js";
+import type { Path } from "../../../codecs/core/errors.js";
+import type { Run, Validation } from "../../../codecs/core/validation.js";
+import { type PackedVector, pack } from "../../../codecs/elements/packed-vector.js";
+import type { Group, Point } from "../../algebra/groups/group.js";
 
 /** The point with these prime-field coefficients, those of x and then those of y. It is not validated. */
 export function pointFrom<F>(G: Group<F>, x: readonly bigint[], y: readonly bigint[]): Point<F> {

@@ -1,6 +1,6 @@
-import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
-import { bls12_381 } from "../curves/bls12_381.js";
-import { bn254 } from "../curves/bn254.js";
+import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { bls12_381 } from "../../curves/bls12_381.js";
+import { bn254 } from "../../curves/bn254.js";
 
 /** The curves that snarkjs has. It writes the first name, and reads any in either case and punctuation. */
 export const SNARKJS_CURVES = [

@@ -1,10 +1,10 @@
-import { type CodecLike, coreOf } from "../../codecs/core/core.js";
-import { SerializationError } from "../../codecs/core/errors.js";
-import { Compress, Validate } from "../../codecs/core/modes.js";
-import type { Packing } from "../../codecs/core/packing.js";
-import { Reader } from "../../codecs/core/reader.js";
-import type { PackedVector } from "../../codecs/elements/packed-vector.js";
-import { packingOf, readRun } from "../../codecs/elements/runs.js";
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
+import { SerializationError } from "../../../codecs/core/errors.js";
+import { Compress, Validate } from "../../../codecs/core/modes.js";
+import type { Packing } from "../../../codecs/core/packing.js";
+import { Reader } from "../../../codecs/core/reader.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { packingOf, readRun } from "../../../codecs/elements/runs.js";
 
 /** Refuses bytes that are no whole number of items, and returns that number. */
 export function countItems(bytes: Uint8Array, itemSize: number, path: string): number {

@@ -1,5 +1,5 @@
-import { describe, type ErrorCode, type Path, SerializationError } from "../../codecs/core/errors.js";
-import type { PrimeField } from "../algebra/fields/field.js";
+import { describe, type ErrorCode, type Path, SerializationError } from "../../../codecs/core/errors.js";
+import type { PrimeField } from "../../algebra/fields/field.js";
 
 /** The limits keep the conversion to a bigint cheap, and leave room for padding. */
 const INTEGER = /^(\d{1,256}|0x[\da-f]{1,256})$/i;

@@ -1,9 +1,9 @@
-import { u32 } from "../../codecs/types/integers.js";
-import { layoutOf } from "../algebra/machine/run.js";
-import { type PairingCurve, requirePairingCurve } from "../algebra/pairing/pairing-curve.js";
-import { readItems } from "./items.js";
+import { u32 } from "../../../codecs/types/integers.js";
+import { layoutOf } from "../../algebra/machine/run.js";
+import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { readItems } from "../shared/items.js";
+import { parseBytes } from "../shared/parser.js";
 import { findSections, readCurve } from "./sections.js";
-import { parseBytes } from "./source.js";
 
 /** The full assignment in a witness file of circom or snarkjs: 1, the public signals, and the rest. */
 export function fromWtns(curve: PairingCurve, bytes: Uint8Array): bigint[] {

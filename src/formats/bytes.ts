@@ -1,0 +1,97 @@
+/** Bytes that can be read at any place. Trimming and changing a layout are views, which copy nothing. */
+import { concatBytes } from "@noble/hashes/utils.js";
+import { describe, SerializationError } from "../../codecs/core/errors.js";
+
+/** Bytes that can be read at any place, such as an open file or a server that takes range requests. */
+export interface RandomAccessSource {
+  readonly size: number;
+  /** Exactly `length` bytes, which are never asked for beyond `size`. They may be overwritten by the next read. */
+  read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
+}
+
+/** A file, a buffer, or parts of them put together. A view answers at once if what lies under it does. */
+export interface Bytes extends RandomAccessSource {
+  /** The bytes of a range within `size`. They are never overwritten. */
+  read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
+  /** Where a byte is in the user's file. Undefined for one that we made. */
+  origin(offset: number): number | undefined;
+}
+
+/** `then` for a value that may not be a promise. The result is one only if it has to be. */
+export function after<T, R>(value: T | Promise<T>, use: (value: T) => R | Promise<R>): R | Promise<R> {
+  return "then" in Object(value) ? (value as Promise<T>).then(use) : use(value as T);
+}
+
+/** A caller's source or Blob, held to the promises of {@link Bytes}. */
+export async function bytesOf(source: RandomAccessSource | Blob): Promise<Bytes> {
+  const isBlob = source instanceof Blob;
+  if (!isBlob && !(Number.isSafeInteger(source?.size) && typeof source.read === "function")) {
+    throw new TypeError(`expected a Blob or an object with size and read, found ${describe(source)}`);
+  }
+  async function read(offset: number, length: number): Promise<Uint8Array> {
+    const data = isBlob
+      ? new Uint8Array(await (source as Blob).slice(offset, offset + length).arrayBuffer())
+      : await (source as RandomAccessSource).read(offset, length);
+    if (data?.length === length) return new Uint8Array(data);
+    const reason = `asked the source for ${length} bytes, and got ${data?.length}. The file may have changed`;
+    throw new SerializationError("UnexpectedEnd", reason, { offset });
+  }
+  return { size: source.size, read, origin: (offset) => offset };
+}
+
+/** The user's own bytes, from memory. */
+export function inMemory(data: Uint8Array): Bytes {
+  return {
+    size: data.length,
+    read: (offset, length) => data.subarray(offset, offset + length),
+    origin: (offset) => offset,
+  };
+}
+
+/** Bytes that have no place in the user's file. */
+export function made(data: Uint8Array): Bytes {
+  return { ...inMemory(data), origin: () => undefined };
+}
+
+/** `size` bytes from `start`. */
+export function slice(bytes: Bytes, start: number, size: number): Bytes {
+  return {
+    size,
+    read: (offset, length) => bytes.read(start + offset, length),
+    origin: (offset) => bytes.origin(start + offset),
+  };
+}
+
+/** The parts, one after another. */
+export function join(parts: readonly Bytes[]): Bytes {
+  let size = 0;
+  const placed = parts.map((part) => {
+    size += part.size;
+    return { part, start: size - part.size, end: size };
+  });
+  return {
+    size,
+    read(offset, length) {
+      let pieces: Uint8Array[] | Promise<Uint8Array[]> = [];
+      for (const { part, start, end } of placed) {
+        const [from, to] = [Math.max(offset, start), Math.min(offset + length, end)];
+        if (from >= to) continue;
+        pieces = after(pieces, (all) =>
+          after(part.read(from - start, to - from), (piece) => [...all, piece]),
+        );
+      }
+      return after(pieces, (all) => (all.length === 1 ? all[0] : concatBytes(...all)));
+    },
+    origin(offset) {
+      const found = placed.find(({ end }) => offset < end);
+      return found?.part.origin(offset - found.start);
+    },
+  };
+}
+
+/** A `Vec` with these items. */
+export function withCount(count: number, items: Bytes): Bytes {
+  const prefix = new Uint8Array(8);
+  new DataView(prefix.buffer).setBigUint64(0, BigInt(count), true);
+  return join([made(prefix), items]);
+}
