@@ -1,4 +1,5 @@
 export { BigInteger, BigUint } from "./types/big-integers.js";
+export type { Bytes, BytesLike } from "./core/arguments.js";
 export { bool } from "./types/bool.js";
 export { bytes, FixedBytes } from "./types/bytes.js";
 export { type Codec, codecOf } from "./core/codec.js";

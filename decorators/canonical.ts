@@ -1,3 +1,4 @@
+import type { Bytes, BytesLike } from "../codecs/core/arguments.js";
 import { codecOf } from "../codecs/core/codec.js";
 import { CORE } from "../codecs/core/core.js";
 import { describe, SerializationError } from "../codecs/core/errors.js";
@@ -14,7 +15,7 @@ import { instantiate, STATELESS } from "./instances.js";
 
 /** The class on which a static method is called. */
 type Self<T> = { readonly prototype: T };
-type Input = Uint8Array | Reader;
+type Input = BytesLike | Reader;
 
 type IsSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
 type DataKey<T, K extends keyof T, Writable> = K extends "typeArgument"
@@ -91,7 +92,7 @@ export abstract class Canonical {
     value: NoInfer<T>,
     compress: Compress,
     options?: WriteOptions,
-  ): Uint8Array {
+  ): Bytes {
     return codecOf(this).serializeWithMode(value, compress, options);
   }
 
@@ -100,7 +101,7 @@ export abstract class Canonical {
     this: Self<T>,
     value: NoInfer<T>,
     options?: WriteOptions,
-  ): Uint8Array {
+  ): Bytes {
     return codecOf(this).serializeCompressed(value, options);
   }
 
@@ -109,7 +110,7 @@ export abstract class Canonical {
     this: Self<T>,
     value: NoInfer<T>,
     options?: WriteOptions,
-  ): Uint8Array {
+  ): Bytes {
     return codecOf(this).serializeUncompressed(value, options);
   }
 
@@ -157,7 +158,7 @@ export abstract class Canonical {
     value: NoInfer<T>,
     hash: HashFunction,
     options?: WriteOptions,
-  ): Uint8Array {
+  ): Bytes {
     return codecOf(this).hash(value, hash, options);
   }
 
@@ -167,11 +168,11 @@ export abstract class Canonical {
     value: NoInfer<T>,
     hash: HashFunction,
     options?: WriteOptions,
-  ): Uint8Array {
+  ): Bytes {
     return codecOf(this).hashUncompressed(value, hash, options);
   }
 
-  /** From a `Reader`, consumes exactly the value. From a `Uint8Array`, leftover bytes are an error. */
+  /** From a `Reader`, consumes exactly the value. From bytes, any left over are an error. */
   static deserializeWithMode<T extends Canonical>(
     this: Self<T>,
     input: Input,
@@ -211,17 +212,17 @@ export abstract class Canonical {
   }
 
   /** The bytes of this value. It refuses fields of the wrong type, but does not validate points. */
-  serializeWithMode(compress: Compress, options?: WriteOptions): Uint8Array {
+  serializeWithMode(compress: Compress, options?: WriteOptions): Bytes {
     return codecOfInstance(this).serializeWithMode(this, compress, options);
   }
 
   /** The bytes of this value, with compressed points. */
-  serializeCompressed(options?: WriteOptions): Uint8Array {
+  serializeCompressed(options?: WriteOptions): Bytes {
     return codecOfInstance(this).serializeCompressed(this, options);
   }
 
   /** The bytes of this value, with uncompressed points. */
-  serializeUncompressed(options?: WriteOptions): Uint8Array {
+  serializeUncompressed(options?: WriteOptions): Bytes {
     return codecOfInstance(this).serializeUncompressed(this, options);
   }
 

@@ -93,7 +93,7 @@ test("a value of the wrong type is told the right one", () => {
   expect(() => Keys.from({ points: [G1.generator] }).serializeCompressed()).toThrow(
     "Packed(item).from(values)",
   );
-  expect(() => u8.deserializeCompressed(new ArrayBuffer(1))).toThrow("new Uint8Array(...)");
+  expect(() => u8.deserializeCompressed([1])).toThrow("new Uint8Array(...)");
   expect(() => u8.deserializeCompressed("07")).toThrow("fromHex");
 });
 

@@ -1,3 +1,4 @@
+import type { Bytes, BytesLike } from "./arguments.js";
 import { CORE, type CodecLike, type Core, coreOf } from "./core.js";
 import { Compress, type ReadOptions, Validate, type WriteOptions } from "./modes.js";
 import { oncePer } from "./once.js";
@@ -17,40 +18,40 @@ export interface Codec<T> {
   /** What other codecs build on. It is private to arkwire. */
   readonly [CORE]: Core<T>;
   /** The bytes of `value`. It refuses a value that is not a `T`, but does not validate points. */
-  serializeWithMode(value: T, compress: Compress, options?: WriteOptions): Uint8Array;
+  serializeWithMode(value: T, compress: Compress, options?: WriteOptions): Bytes;
   /** The bytes of `value`, with compressed points. */
-  serializeCompressed(value: T, options?: WriteOptions): Uint8Array;
+  serializeCompressed(value: T, options?: WriteOptions): Bytes;
   /** The bytes of `value`, with uncompressed points. */
-  serializeUncompressed(value: T, options?: WriteOptions): Uint8Array;
+  serializeUncompressed(value: T, options?: WriteOptions): Bytes;
   /** How many bytes `serializeWithMode` returns. */
   serializedSize(value: T, compress: Compress, options?: WriteOptions): number;
   /** How many bytes `serializeCompressed` returns. */
   compressedSize(value: T, options?: WriteOptions): number;
   /** How many bytes `serializeUncompressed` returns. */
   uncompressedSize(value: T, options?: WriteOptions): number;
-  /** From a `Reader`, consumes exactly the value. From a `Uint8Array`, leftover bytes are an error. */
+  /** From a `Reader`, consumes exactly the value. From bytes, any left over are an error. */
   deserializeWithMode(
-    input: Uint8Array | Reader,
+    input: BytesLike | Reader,
     compress: Compress,
     validate: Validate,
     options?: ReadOptions,
   ): T;
   /** Reads compressed bytes and validates the value. */
-  deserializeCompressed(input: Uint8Array | Reader, options?: ReadOptions): T;
+  deserializeCompressed(input: BytesLike | Reader, options?: ReadOptions): T;
   /** Reads compressed bytes from a trusted source, with no subgroup test and no invariants. */
-  deserializeCompressedUnchecked(input: Uint8Array | Reader, options?: ReadOptions): T;
+  deserializeCompressedUnchecked(input: BytesLike | Reader, options?: ReadOptions): T;
   /** Reads uncompressed bytes and validates the value. */
-  deserializeUncompressed(input: Uint8Array | Reader, options?: ReadOptions): T;
+  deserializeUncompressed(input: BytesLike | Reader, options?: ReadOptions): T;
   /** Reads uncompressed bytes from a trusted source, with no test of points and no invariants. */
-  deserializeUncompressedUnchecked(input: Uint8Array | Reader, options?: ReadOptions): T;
+  deserializeUncompressedUnchecked(input: BytesLike | Reader, options?: ReadOptions): T;
   /** Throws unless a validated read could have returned `value`. */
   check(value: T): void;
   /** `check` for many values, with all their points in one batch. */
   batchCheck(values: Iterable<T>): void;
   /** The digest of the compressed bytes, which are never held all at once. */
-  hash(value: T, hash: HashFunction, options?: WriteOptions): Uint8Array;
+  hash(value: T, hash: HashFunction, options?: WriteOptions): Bytes;
   /** The digest of the uncompressed bytes, which are never held all at once. */
-  hashUncompressed(value: T, hash: HashFunction, options?: WriteOptions): Uint8Array;
+  hashUncompressed(value: T, hash: HashFunction, options?: WriteOptions): Bytes;
 }
 
 /** @internal Derives the whole method set from a core. */

@@ -1,3 +1,4 @@
+import type { Bytes, BytesLike } from "./arguments.js";
 import type { Core } from "./core.js";
 import { describe, problemFrom, SerializationError } from "./errors.js";
 import { Compress, type ReadOptions, type Validate, type WriteOptions } from "./modes.js";
@@ -19,12 +20,7 @@ const ANY_DEPTH: WriteOptions = { maxDepth: Infinity };
 let spare: Writer | undefined;
 
 /** @internal The bytes of a value, in memory of their own. */
-export function serialize<T>(
-  core: Core<T>,
-  value: T,
-  compress: Compress,
-  options?: WriteOptions,
-): Uint8Array {
+export function serialize<T>(core: Core<T>, value: T, compress: Compress, options?: WriteOptions): Bytes {
   let writer = spare;
   spare = undefined;
   if (!writer) {
@@ -55,7 +51,7 @@ export function serialize<T>(
 /** @internal */
 export function deserialize<T>(
   core: Core<T>,
-  input: Uint8Array | Reader,
+  input: BytesLike | Reader,
   compress: Compress,
   validate: Validate,
   options?: ReadOptions,
@@ -122,7 +118,7 @@ export function digest<T>(
   hash: HashFunction,
   compress: Compress,
   options?: WriteOptions,
-): Uint8Array {
+): Bytes {
   if (typeof hash?.create !== "function") {
     throw new TypeError(`expected a hash function of @noble/hashes, found ${describe(hash)}`);
   }
@@ -131,5 +127,5 @@ export function digest<T>(
   writer.sink = (chunk) => state.update(chunk);
   writer.run(core, value, compress, options);
   writer.flush();
-  return state.digest();
+  return state.digest() as Bytes;
 }

@@ -1,5 +1,6 @@
+import { asBytes, type Bytes, type BytesLike } from "./arguments.js";
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
-import { Cursor, isBytes, limit } from "./cursor.js";
+import { Cursor, limit } from "./cursor.js";
 import { describe, type Failure, SerializationError } from "./errors.js";
 import { Compress, READ_OPTIONS, type ReadMode, type ReadOptions, Validate } from "./modes.js";
 import { warnOfTypos } from "./options.js";
@@ -46,14 +47,15 @@ export class Reader extends Cursor {
   /** @internal Inside a validated `Vec` or set, where Rust checks even what a wrapper calls unchecked. */
   checksAll = false;
 
-  constructor(input: Uint8Array) {
+  constructor(input: BytesLike) {
     super();
-    if (!isBytes(input)) {
+    const bytes = asBytes(input);
+    if (!bytes) {
       const advice =
         typeof input === "string" ? "Text goes to fromHex or fromBase64" : "Bytes go in new Uint8Array(...)";
       throw new TypeError(`expected a Uint8Array or a Reader, found ${describe(input)}. ${advice}`);
     }
-    this.input = input;
+    this.input = bytes;
   }
 
   /** Bytes consumed so far. */
@@ -78,7 +80,7 @@ export class Reader extends Cursor {
   }
 
   /** Consumes `length` bytes and returns a copy of them. */
-  readBytes(length: number): Uint8Array {
+  readBytes(length: number): Bytes {
     if (!Number.isInteger(length) || length < 0) {
       this.fail("InvalidData", `expected a byte count, found ${describe(length)}`);
     }

@@ -1,5 +1,6 @@
+import { asBytes, type Bytes, type BytesLike } from "./arguments.js";
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
-import { Cursor, isBytes } from "./cursor.js";
+import { Cursor } from "./cursor.js";
 import { describe } from "./errors.js";
 import { Compress, WRITE_OPTIONS, type WriteOptions } from "./modes.js";
 import { warnOfTypos } from "./options.js";
@@ -14,7 +15,7 @@ interface Writable<T> {
 /** Collects the bytes of one or more values. */
 export class Writer extends Cursor {
   /** @internal Replaced as it fills, like `view`: read it after `reserve`, not before. */
-  buffer: Uint8Array = new Uint8Array(256);
+  buffer: Bytes = new Uint8Array(256);
   /** @internal */
   view: DataView = viewOf(this.buffer);
   /** @internal Index into `buffer`. */
@@ -40,9 +41,10 @@ export class Writer extends Cursor {
     this.run(core, value, compress ?? (this.isActive ? this.compress : Compress.Yes), options);
   }
 
-  /** Appends `bytes` as they are, with no count. */
-  writeBytes(bytes: Uint8Array): void {
-    if (!isBytes(bytes)) this.fail("InvalidValue", `expected a Uint8Array, found ${describe(bytes)}`);
+  /** Appends bytes as they are, with no count. */
+  writeBytes(input: BytesLike): void {
+    const bytes = asBytes(input);
+    if (!bytes) this.fail("InvalidValue", `expected a Uint8Array, found ${describe(input)}`);
     if (this.sink && bytes.length > this.buffer.length) {
       this.flush();
       this.sink(bytes);
@@ -54,7 +56,7 @@ export class Writer extends Cursor {
   }
 
   /** A copy of everything written so far. */
-  toBytes(): Uint8Array {
+  toBytes(): Bytes {
     return this.buffer.slice(0, this.position);
   }
 
@@ -128,7 +130,7 @@ export class Writer extends Cursor {
   }
 
   /** @internal */
-  use(buffer: Uint8Array): void {
+  use(buffer: Bytes): void {
     this.buffer = buffer;
     this.view = viewOf(buffer);
   }

@@ -1,4 +1,5 @@
 /** Text as people and their tools save it. Every importer of text, and the command line, reads through this. */
+import { asBytes, type BytesLike } from "../../codecs/core/arguments.js";
 import { isBytes } from "../../codecs/core/cursor.js";
 import { describe, SerializationError } from "../../codecs/core/errors.js";
 import { bytesFromBase64, bytesFromHex } from "../../codecs/views/text.js";
@@ -73,8 +74,9 @@ const SLIPS = [
 
 /** @internal The value of JSON text. Anything but text is taken to be parsed already. */
 export function parseJson(input: unknown): unknown {
-  if (typeof input !== "string" && !isBytes(input)) return input;
-  const text = decodeText(input);
+  const source = typeof input === "string" ? input : asBytes(input);
+  if (source === undefined) return input;
+  const text = decodeText(source);
   try {
     return JSON.parse(text);
   } catch (cause) {
@@ -83,7 +85,7 @@ export function parseJson(input: unknown): unknown {
     const at = Math.min(position, findStray(text));
     const found = at < text.length ? describe(text.slice(at, at + 20)) : "the end of the text";
     const slip = SLIPS.find(([pattern]) => pattern.test(text.slice(at)))?.[1];
-    const reason = `expected JSON, found ${found}${slip ?? hintFor(input, "JSON")}`;
+    const reason = `expected JSON, found ${found}${slip ?? hintFor(source, "JSON")}`;
     const code = at < text.length ? "InvalidData" : "UnexpectedEnd";
     throw new SerializationError(code, reason, { path: lineAt(text, at) });
   }
@@ -146,10 +148,9 @@ export function decodeBase64(input: TextInput): Uint8Array {
 }
 
 /** @internal Bytes as they are, or from a string of hex. An error has the path `name`. */
-export function bytesOrHex(input: Uint8Array | string, name = ""): Uint8Array {
-  if (isBytes(input)) return input;
+export function bytesOrHex(input: BytesLike | string, name = ""): Uint8Array {
   try {
-    return decodeHex(input);
+    return asBytes(input) ?? decodeHex(input as string);
   } catch (error) {
     if (!(error instanceof SerializationError) || !name) throw error;
     throw new SerializationError(error.code, error.reason, { path: name, offset: error.offset });

@@ -20,6 +20,7 @@ test.each([
       "es2022,esnext.decorators,dom",
       ...flags,
       "accepted.ts",
+      "bytes.ts",
       "refused.ts",
     ];
     const { stdout } = spawnSync(tool("tsc"), args, { cwd, encoding: "utf8" });

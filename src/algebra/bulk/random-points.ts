@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../codecs/core/arguments.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { multiple, signedBits } from "../engine/jacobian.js";
@@ -65,7 +66,7 @@ export function randomPoints<F>(
 }
 
 /** Rust's `from_random_bytes`. On a Weierstrass curve a clear sign flag picks the larger y, unlike on the wire. */
-export function pointFromRandomBytes<F>(G: Group<F>, bytes: Uint8Array): Point<F> | null {
+export function pointFromRandomBytes<F>(G: Group<F>, bytes: BytesLike): Point<F> | null {
   const isEdwards = G.equation.model === "edwards";
   const parsed = G.baseField.fromRandomBytesWithFlags(bytes, isEdwards ? 1 : 2);
   if (!parsed) return null;

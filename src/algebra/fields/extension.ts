@@ -129,8 +129,8 @@ export function extensionField<E, T>(
       return split(a).reduceRight((order, c, i) => order || F.compare(c, others[i]), 0);
     },
     rand: (rng) => join(indices.map(() => F.rand(rng))),
-    fromRandomBytesWithFlags(bytes, flagBits) {
-      requireBytes("the input", bytes);
+    fromRandomBytesWithFlags(input, flagBits) {
+      const bytes = requireBytes("the input", input);
       const share = Math.floor(bytes.length / degree);
       const last = F.fromRandomBytesWithFlags(bytes.subarray((degree - 1) * share), flagBits);
       const others = indices

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../codecs/core/arguments.js";
 import type { Codec } from "../../../codecs/core/codec.js";
 import type { FieldElements } from "../../../codecs/elements/field-layout.js";
 import type { Rng } from "../rng.js";
@@ -47,9 +48,9 @@ export interface Field<T> extends Arithmetic<T>, FieldElements<T>, Codec<T> {
   /** A uniform element, drawn as Rust draws it. */
   rand(rng?: Rng): T;
   /** Little-endian bytes cut to the modulus' bit length, or null if that is still not below it. */
-  fromRandomBytes(bytes: Uint8Array): T | null;
+  fromRandomBytes(bytes: BytesLike): T | null;
   /** `flags` is the value of the top `flagBits` bits of the flag byte, shifted down. */
-  fromRandomBytesWithFlags(bytes: Uint8Array, flagBits: number): { value: T; flags: number } | null;
+  fromRandomBytesWithFlags(bytes: BytesLike, flagBits: number): { value: T; flags: number } | null;
 }
 
 /** A field of integers modulo a prime. Elements are bigints from 0 to the modulus - 1. */
@@ -67,9 +68,9 @@ export interface PrimeField extends Field<bigint> {
   /** Rust's root of unity of order `n`, or null if the declared subgroups have none. */
   getRootOfUnity(n: number | bigint): bigint | null;
   /** Any number of little-endian bytes, reduced. */
-  fromLeBytesModOrder(bytes: Uint8Array): bigint;
+  fromLeBytesModOrder(bytes: BytesLike): bigint;
   /** Any number of big-endian bytes, reduced. */
-  fromBeBytesModOrder(bytes: Uint8Array): bigint;
+  fromBeBytesModOrder(bytes: BytesLike): bigint;
 }
 
 /** c0 + c1·u. */

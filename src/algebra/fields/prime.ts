@@ -58,8 +58,8 @@ function sampling(p: bigint, bits: number): Pick<PrimeField, "rand" | "fromRando
         if (drawn < p) return (drawn * radixInverse()) % p;
       }
     },
-    fromRandomBytesWithFlags(bytes, flagBits) {
-      requireBytes("the input", bytes);
+    fromRandomBytesWithFlags(input, flagBits) {
+      const bytes = requireBytes("the input", input);
       requireInteger("flagBits", flagBits, 0, 8);
       const value = BigInt.asUintN(bits, bytesToNumberLE(bytes.subarray(0, 8 * limbs)));
       let flagAt = Math.ceil((bits + flagBits) / 8) - 1;
@@ -141,8 +141,8 @@ export function knownPrimeField(parameters: PrimeFieldParameters): PrimeField {
       if (root !== null) roots.set(order, root);
       return root;
     },
-    fromLeBytesModOrder: (bytes) => bytesToNumberLE(bytes) % p,
-    fromBeBytesModOrder: (bytes) => bytesToNumberBE(bytes) % p,
+    fromLeBytesModOrder: (bytes) => bytesToNumberLE(requireBytes("the input", bytes)) % p,
+    fromBeBytesModOrder: (bytes) => bytesToNumberBE(requireBytes("the input", bytes)) % p,
     get twoAdicRootOfUnity() {
       return twoAdicRoot();
     },

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../codecs/core/arguments.js";
 import type { Codec } from "../../../codecs/core/codec.js";
 import type { Packing } from "../../../codecs/core/packing.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
@@ -54,7 +55,7 @@ export interface Group<F = bigint> extends Codec<Point<F>> {
   /** A uniform point of the group, drawn as Rust draws it. */
   rand(rng?: Rng): Point<F>;
   /** Rust's `from_random_bytes`. The point is on the curve, but need not be in the group. */
-  fromRandomBytes(bytes: Uint8Array): Point<F> | null;
+  fromRandomBytes(bytes: BytesLike): Point<F> | null;
   /** Σ scalars[i]·bases[i]. The lengths must agree. Not constant-time. */
   msm(bases: Vector<Point<F>>, scalars: Vector<bigint>): Point<F>;
   /** scalars[i]·base for each i. Not constant-time. */

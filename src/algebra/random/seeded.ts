@@ -1,5 +1,5 @@
 import { chacha12, chacha20 } from "@noble/ciphers/chacha.js";
-import { requireBytes } from "../../../codecs/core/arguments.js";
+import { type BytesLike, requireBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import type { Rng } from "../rng.js";
 import { BUFFER_BYTES, BufferedRng } from "./buffered.js";
@@ -10,7 +10,7 @@ const BLOCK_BYTES = 64;
 /** Rust's `SeedableRng`: makes generators whose whole output follows from a seed. */
 export interface SeedableRng {
   /** From 32 bytes. */
-  fromSeed(seed: Uint8Array): Rng;
+  fromSeed(seed: BytesLike): Rng;
   /** From a 64-bit number, which is too little to keep a secret. */
   seedFromU64(seed: bigint | number): Rng;
 }
@@ -33,12 +33,11 @@ function expandSeed(seed: bigint | number): Uint8Array {
 }
 
 function keystream(cipher: typeof chacha20): SeedableRng {
-  function fromSeed(seed: Uint8Array): Rng {
-    requireBytes("the seed", seed);
-    if (seed.length !== SEED_BYTES) {
-      throw new RangeError(`expected a seed of ${SEED_BYTES} bytes, found ${seed.length}`);
+  function fromSeed(seed: BytesLike): Rng {
+    const key = Uint8Array.from(requireBytes("the seed", seed));
+    if (key.length !== SEED_BYTES) {
+      throw new RangeError(`expected a seed of ${SEED_BYTES} bytes, found ${key.length}`);
     }
-    const key = Uint8Array.from(seed);
     const nonce = new Uint8Array(12);
     let block = 0;
     return new BufferedRng((buffer) => {

@@ -1,6 +1,7 @@
 /** The output of Ethereum's KZG ceremony. Its points are compressed as arkworks compresses BLS12-381's. */
+
 import { hexToBytes } from "@noble/hashes/utils.js";
-import { isBytes } from "../../../codecs/core/cursor.js";
+import { asBytes } from "../../../codecs/core/arguments.js";
 import { describe, type ErrorCode, SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type ReadMode } from "../../../codecs/core/modes.js";
 import { errorInRuns, Validation } from "../../../codecs/core/validation.js";
@@ -92,9 +93,10 @@ function textLists(text: string, input: TextInput): [HexList, HexList] {
 }
 
 function listsOf(input: TextInput | object): [HexList, HexList] {
-  if (typeof input !== "string" && !isBytes(input)) return jsonLists(new JsonPart(input));
-  const text = decodeText(input);
-  return text.includes("{") ? jsonLists(new JsonPart(parseJson(text))) : textLists(text, input);
+  const source = typeof input === "string" ? input : asBytes(input);
+  if (source === undefined) return jsonLists(new JsonPart(input));
+  const text = decodeText(source);
+  return text.includes("{") ? jsonLists(new JsonPart(parseJson(text))) : textLists(text, source);
 }
 
 function decode<F>(

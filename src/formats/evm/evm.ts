@@ -1,5 +1,7 @@
 /** Points as Ethereum's precompiles take them: x, then y, in big-endian words, and zeros for the identity. */
+
 import { bytesToNumberBE, numberToBytesBE } from "@noble/curves/utils.js";
+import type { Bytes, BytesLike } from "../../../codecs/core/arguments.js";
 import { describe, type Path, SerializationError } from "../../../codecs/core/errors.js";
 import { Validation } from "../../../codecs/core/validation.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
@@ -30,7 +32,7 @@ function layoutOf<F>(G: Group<F>) {
   return { width, size: 2 * field.extensionDegree * width, reorder };
 }
 
-function writeNumbers(numbers: readonly bigint[], width: number): Uint8Array {
+function writeNumbers(numbers: readonly bigint[], width: number): Bytes {
   const bytes = new Uint8Array(numbers.length * width);
   for (const [i, number] of numbers.entries()) bytes.set(numberToBytesBE(number, width), i * width);
   return bytes;
@@ -43,7 +45,7 @@ function readElement(F: PrimeField, bytes: Uint8Array, offset: number, width: nu
   throw new SerializationError("InvalidData", reason, { path, offset });
 }
 
-function exactly(size: number, what: string, input: Uint8Array | string): Uint8Array {
+function exactly(size: number, what: string, input: BytesLike | string): Uint8Array {
   const bytes = bytesOrHex(input);
   if (bytes.length === size) return bytes;
   const reason = `expected ${size} bytes of ${what} in the EVM's layout, found ${bytes.length}`;
@@ -72,13 +74,13 @@ const numbersOf = <F>(point: Point<F>): bigint[] =>
   coefficientsOf(point).flatMap(layoutOf(point.group).reorder);
 
 /** A point of G1 or G2 of BN254 or BLS12-381, as the precompiles take it. */
-export function toEvmPoint<F>(point: Point<F>): Uint8Array {
+export function toEvmPoint<F>(point: Point<F>): Bytes {
   const { width } = layoutOf(point?.group);
   return writeNumbers(numbersOf(point), width);
 }
 
 /** The inverse of {@link toEvmPoint}, validated. A string is hex. */
-export function fromEvmPoint<F>(group: Group<F>, bytes: Uint8Array | string): Point<F> {
+export function fromEvmPoint<F>(group: Group<F>, bytes: BytesLike | string): Point<F> {
   const batch = new Validation();
   const point = readPoint(batch, group, exactly(layoutOf(group).size, group.name, bytes), 0, []);
   batch.settle();
@@ -86,13 +88,13 @@ export function fromEvmPoint<F>(group: Group<F>, bytes: Uint8Array | string): Po
 }
 
 /** A, B and C in a row. On BN254 these are the eight words that snarkjs' Solidity verifier takes. */
-export function toEvmProof(proof: Proof): Uint8Array {
+export function toEvmProof(proof: Proof): Bytes {
   const { width } = layoutOf(assertInstance(Proof, proof).G1);
   return writeNumbers([...numbersOf(proof.a), ...numbersOf(proof.b), ...numbersOf(proof.c)], width);
 }
 
 /** The inverse of {@link toEvmProof}, validated. A string is hex. */
-export function fromEvmProof(curve: PairingCurve, input: Uint8Array | string): Proof {
+export function fromEvmProof(curve: PairingCurve, input: BytesLike | string): Proof {
   requirePairingCurve(curve);
   const { G1, G2 } = curve;
   const [g1Size, g2Size] = [layoutOf(G1).size, layoutOf(G2).size];
@@ -108,13 +110,13 @@ export function fromEvmProof(curve: PairingCurve, input: Uint8Array | string): P
 }
 
 /** Public inputs as one big-endian word each, with no count. */
-export function toEvmInputs(curve: PairingCurve, publicInputs: Vector<bigint>): Uint8Array {
+export function toEvmInputs(curve: PairingCurve, publicInputs: Vector<bigint>): Bytes {
   requirePairingCurve(curve);
   return writeNumbers(scalarsOf(curve.Fr, publicInputs, "the public inputs"), WORD);
 }
 
 /** The inverse of {@link toEvmInputs}. A string is hex. A word beyond the modulus is refused, not reduced. */
-export function fromEvmInputs(curve: PairingCurve, input: Uint8Array | string): bigint[] {
+export function fromEvmInputs(curve: PairingCurve, input: BytesLike | string): bigint[] {
   requirePairingCurve(curve);
   const bytes = bytesOrHex(input);
   const length = countItems(bytes, WORD, "");

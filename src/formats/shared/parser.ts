@@ -1,5 +1,5 @@
 /** Parsers of binary files are generators, so that one text serves bytes in memory and an asynchronous source. */
-import { requireBytes } from "../../../codecs/core/arguments.js";
+import { type BytesLike, requireBytes } from "../../../codecs/core/arguments.js";
 import { type Bytes, bytesOf, inMemory, type RandomAccessSource } from "../bytes.js";
 
 /** @internal It yields the range that it wants, and is resumed with its bytes. */
@@ -23,8 +23,8 @@ export function parse<T>(bytes: Bytes, parser: Parser<T>): T | Promise<T> {
 }
 
 /** @internal Runs the parser for a file of some size on a caller's bytes. */
-export function parseBytes<T>(bytes: Uint8Array, start: (size: number) => Parser<T>): T {
-  requireBytes("the file's bytes", bytes);
+export function parseBytes<T>(input: BytesLike, start: (size: number) => Parser<T>): T {
+  const bytes = requireBytes("the file's bytes", input);
   return parse(inMemory(bytes), start(bytes.length)) as T;
 }
 

@@ -136,7 +136,7 @@ export function toSnarkjsVerificationKey(vk: VerifyingKey): SnarkjsVerificationK
 /** The public inputs from `public.json`, parsed or not. A number beyond the modulus is refused, not reduced. */
 export function fromSnarkjsPublicSignals(
   curve: PairingCurve,
-  input: TextInput | readonly unknown[],
+  input: TextInput | ArrayBufferLike | readonly unknown[],
 ): bigint[] {
   requirePairingCurve(curve);
   return new JsonPart(parseJson(input)).map((item) => item.element(curve.Fr));

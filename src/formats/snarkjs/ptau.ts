@@ -1,5 +1,6 @@
 /** snarkjs' powers of tau. Section 1 is the header, 2 the powers in G1 and 3 those in G2. */
 
+import type { BytesLike } from "../../../codecs/core/arguments.js";
 import { Compress, Validate } from "../../../codecs/core/modes.js";
 import { wantsValidation } from "../../../codecs/core/reader.js";
 import { Validation } from "../../../codecs/core/validation.js";
@@ -61,7 +62,7 @@ function* parsePtau(size: number, curve: PairingCurve, options?: CeremonyOptions
  * The powers of a `.ptau` file, with every point validated and the powers check passed. It does not verify the
  * ceremony's contributions. `fromSrs` of the other KZG classes takes the result.
  */
-export function fromPtau(curve: PairingCurve, bytes: Uint8Array, options?: CeremonyOptions): CommitterKey {
+export function fromPtau(curve: PairingCurve, bytes: BytesLike, options?: CeremonyOptions): CommitterKey {
   return parseBytes(bytes, (size) => parsePtau(size, curve, options));
 }
 

@@ -1,3 +1,4 @@
+import type { BytesLike } from "../../../codecs/core/arguments.js";
 import { u32 } from "../../../codecs/types/integers.js";
 import { layoutOf } from "../../algebra/machine/run.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
@@ -6,7 +7,7 @@ import { parseBytes } from "../shared/parser.js";
 import { findSections, readCurve } from "./sections.js";
 
 /** The full assignment in a witness file of circom or snarkjs: 1, the public signals, and the rest. */
-export function fromWtns(curve: PairingCurve, bytes: Uint8Array): bigint[] {
+export function fromWtns(curve: PairingCurve, bytes: BytesLike): bigint[] {
   requirePairingCurve(curve);
   return parseBytes(bytes, function* (size) {
     const section = yield* findSections(size, "wtns", 2);

@@ -1,5 +1,6 @@
 /** snarkjs' proving keys for Groth16. */
 
+import type { BytesLike } from "../../../codecs/core/arguments.js";
 import { Validate } from "../../../codecs/core/modes.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { wantsValidation } from "../../../codecs/core/reader.js";
@@ -146,7 +147,7 @@ function* parseZkey(size: number, curve: PairingCurve, options: ZkeyOptions | un
 }
 
 /** The key and the matrices of a Groth16 `.zkey`. It validates the points, but not the ceremony behind them. */
-export function fromZkey(curve: PairingCurve, bytes: Uint8Array, options?: ZkeyOptions): Zkey {
+export function fromZkey(curve: PairingCurve, bytes: BytesLike, options?: ZkeyOptions): Zkey {
   return parseBytes(bytes, (size) => parseZkey(size, curve, options));
 }
 

@@ -1,4 +1,5 @@
 /** The arguments of Sui's `groth16` module. A proof is its compressed bytes, and needs no conversion. */
+import type { Bytes, BytesLike } from "../../../codecs/core/arguments.js";
 import type { CodecLike } from "../../../codecs/core/core.js";
 import { SerializationError } from "../../../codecs/core/errors.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
@@ -14,24 +15,24 @@ import { readItems } from "../shared/items.js";
 import { bytesOrHex } from "../text.js";
 
 /** Sui's prepared verifying key, in the order of `pvk_from_bytes`. */
-export interface SuiVerifyingKey<Bytes = Uint8Array> {
+export interface SuiVerifyingKey<Part = Uint8Array> {
   /** The compressed points of `gammaAbcG1`, with no count. */
-  vkGammaAbcG1Bytes: Bytes;
+  vkGammaAbcG1Bytes: Part;
   /** The pairing of α and β. */
-  alphaG1BetaG2Bytes: Bytes;
+  alphaG1BetaG2Bytes: Part;
   /** -γ, a compressed point in spite of its name. */
-  gammaG2NegPcBytes: Bytes;
+  gammaG2NegPcBytes: Part;
   /** -δ, likewise. */
-  deltaG2NegPcBytes: Bytes;
+  deltaG2NegPcBytes: Part;
 }
 
-function withoutCount<T>(type: CodecLike<T>, items: Vector<T>): Uint8Array {
+function withoutCount<T>(type: CodecLike<T>, items: Vector<T>): Bytes {
   const codec = Packed(type);
   return codec.serializeCompressed(codec.from(items)).slice(8);
 }
 
 /** What Sui's `prepare_verifying_key` makes of the key's compressed bytes. */
-export function toSuiVerifyingKey(vk: VerifyingKey): SuiVerifyingKey {
+export function toSuiVerifyingKey(vk: VerifyingKey): SuiVerifyingKey<Bytes> {
   const curve = assertInstance(VerifyingKey, vk);
   return {
     vkGammaAbcG1Bytes: withoutCount(curve.G1, vk.gammaAbcG1),
@@ -42,13 +43,13 @@ export function toSuiVerifyingKey(vk: VerifyingKey): SuiVerifyingKey {
 }
 
 /** Public inputs as Sui takes them: 32 little-endian bytes each, with no count. */
-export function toSuiInputs(curve: PairingCurve, publicInputs: Vector<bigint>): Uint8Array {
+export function toSuiInputs(curve: PairingCurve, publicInputs: Vector<bigint>): Bytes {
   requirePairingCurve(curve);
   return withoutCount(curve.Fr, publicInputs);
 }
 
 /** The inverse of {@link toSuiInputs}. A string is hex. */
-export function fromSuiInputs(curve: PairingCurve, publicInputs: Uint8Array | string): bigint[] {
+export function fromSuiInputs(curve: PairingCurve, publicInputs: BytesLike | string): bigint[] {
   requirePairingCurve(curve);
   return readItems(curve.Fr, bytesOrHex(publicInputs, "publicInputs"), "publicInputs").toArray();
 }
@@ -59,12 +60,12 @@ export function fromSuiInputs(curve: PairingCurve, publicInputs: Uint8Array | st
  */
 export function verifySuiProof(
   curve: PairingCurve,
-  key: SuiVerifyingKey<Uint8Array | string>,
-  publicInputs: Uint8Array | string,
-  proof: Uint8Array | string,
+  key: SuiVerifyingKey<BytesLike | string>,
+  publicInputs: BytesLike | string,
+  proof: BytesLike | string,
 ): boolean {
   const inputs = fromSuiInputs(curve, publicInputs);
-  const read = <T>(type: CodecLike<T>, name: string, bytes: Uint8Array | string): T =>
+  const read = <T>(type: CodecLike<T>, name: string, bytes: BytesLike | string): T =>
     Struct({ [name]: type }, { name }).deserializeCompressed(bytesOrHex(bytes, name))[name];
   const readPart = <T>(group: CodecLike<T> & { identity: T }, path: keyof SuiVerifyingKey): T => {
     const part = read(group, path, key[path]);

@@ -1,4 +1,4 @@
-import { isBytes } from "../../../codecs/core/cursor.js";
+import { asBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import type { Bytes } from "../../formats/bytes.js";
 
@@ -10,7 +10,7 @@ export type ByteSource =
   | AsyncIterable<Uint8Array>
   | Iterable<Uint8Array>
   | Uint8Array
-  | ArrayBuffer;
+  | ArrayBufferLike;
 
 /** How much is asked for at a time from a source that can seek. */
 const READ_BYTES = 1 << 20;
@@ -86,7 +86,8 @@ export class SequentialInput extends Input {
   async read(): Promise<Uint8Array | undefined> {
     const { done, value } = await this.#next();
     if (done) return undefined;
-    if (isBytes(value)) return value;
+    const bytes = asBytes(value);
+    if (bytes) return bytes;
     const hint = typeof value === "string" ? ". Was the stream opened with a text encoding?" : "";
     throw new TypeError(`expected chunks of bytes, found ${describe(value)}${hint}`);
   }
@@ -113,13 +114,10 @@ function responseInput(response: Response): Input {
 /** @internal Sources are known by their members, since those of other realms and libraries fail `instanceof`. */
 export function inputOf(source: ByteSource | Bytes | Input): Input {
   if (source instanceof Input) return source;
-  if (isBytes(source)) {
-    return new RandomAccessInput(source.length, async (at, length) => source.subarray(at, at + length));
-  }
+  const bytes = asBytes(source);
+  if (bytes)
+    return new RandomAccessInput(bytes.length, async (at, length) => bytes.subarray(at, at + length));
   if (typeof source === "object" && source !== null) {
-    if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") {
-      return inputOf(new Uint8Array(source as ArrayBuffer));
-    }
     if ("origin" in source)
       return new RandomAccessInput(source.size, async (at, length) => source.read(at, length));
     if ("bodyUsed" in source) return responseInput(source);

@@ -1,3 +1,4 @@
+import type { Bytes } from "../../../codecs/core/arguments.js";
 import type { CodecLike } from "../../../codecs/core/core.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { inBackground, Operation } from "../../parallel/operation.js";
@@ -73,10 +74,10 @@ export function toReadableStream<T>(
   type: CodecLike<T>,
   value: NoInfer<T>,
   options: StreamWriteOptions = {},
-): ReadableStream<Uint8Array> {
+): ReadableStream<Bytes> {
   const operation = new Operation().follow(options.signal);
   const chunks = encodeChunks(type, value, operation, options);
-  return new ReadableStream<Uint8Array>({
+  return new ReadableStream<Bytes>({
     async pull(controller) {
       let chunk: Uint8Array | undefined;
       try {
@@ -84,7 +85,7 @@ export function toReadableStream<T>(
       } finally {
         if (!chunk) operation.stop();
       }
-      if (chunk) controller.enqueue(chunk);
+      if (chunk) controller.enqueue(chunk as Bytes);
       else controller.close();
     },
     cancel: (reason) => operation.stop(reason),

@@ -1,4 +1,4 @@
-import { requireInteger } from "../../../codecs/core/arguments.js";
+import { type Bytes, type BytesLike, requireInteger } from "../../../codecs/core/arguments.js";
 import type { Reader } from "../../../codecs/core/reader.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
@@ -63,7 +63,7 @@ export class PedersenCRHParameters<F = bigint> extends CanonicalGeneric<Group<F>
   /** Reads and validates a parameter file in snarkVM's own format, which is not the canonical one. */
   static readSnarkVM<F>(
     this: ParametersClass<F>,
-    input: Uint8Array | Reader,
+    input: BytesLike | Reader,
     options?: SnarkVMOptions,
   ): PedersenCRHParameters<F> {
     const bases = snarkVMFormat(typeArgumentOf(this), options).deserializeCompressed(input);
@@ -71,7 +71,7 @@ export class PedersenCRHParameters<F = bigint> extends CanonicalGeneric<Group<F>
   }
 
   /** These parameters in snarkVM's own format. Projective points get Z = 1. */
-  writeSnarkVM(options?: SnarkVMOptions): Uint8Array {
+  writeSnarkVM(options?: SnarkVMOptions): Bytes {
     return snarkVMFormat(this.typeArgument, options).serializeCompressed(this.bases);
   }
 

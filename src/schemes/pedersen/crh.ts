@@ -1,4 +1,4 @@
-import { requireBytes } from "../../../codecs/core/arguments.js";
+import { type BytesLike, requireBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { type Bound, CanonicalGeneric, canonical, field, typeArgumentOf } from "../../../decorators/index.js";
 import { sumSelected } from "../../algebra/bulk/points.js";
@@ -45,8 +45,8 @@ abstract class WindowedHash<F> extends CanonicalGeneric<Group<F>> {
   }
 
   /** @internal The sum of the bases whose bit is set, least significant first in each byte. */
-  protected sumOfBases(input: Uint8Array): Point<F> {
-    requireBytes("the input", input);
+  protected sumOfBases(message: BytesLike): Point<F> {
+    const input = requireBytes("the input", message);
     // Windows of unequal size, from an unchecked read, would shift or drop bits.
     this.parameters.checkInvariants();
     const bits = 8 * input.length;
@@ -68,7 +68,7 @@ export class PedersenCRH<F = bigint> extends WindowedHash<F> {
   declare static of: <F>(group: Group<F>) => Bound<typeof PedersenCRH, PedersenCRH<F>>;
 
   /** Short input is padded with zeros, so trailing zero bytes change nothing. Too long is a RangeError. */
-  hash(input: Uint8Array): Point<F> {
+  hash(input: BytesLike): Point<F> {
     return this.sumOfBases(input);
   }
 }
@@ -79,7 +79,7 @@ export class PedersenCompressedCRH<F = bigint> extends WindowedHash<F> {
   declare static of: <F>(group: Group<F>) => Bound<typeof PedersenCompressedCRH, PedersenCompressedCRH<F>>;
 
   /** Short input is padded with zeros, so trailing zero bytes change nothing. Too long is a RangeError. */
-  hash(input: Uint8Array): F {
+  hash(input: BytesLike): F {
     return this.sumOfBases(input).x;
   }
 }

@@ -1,4 +1,4 @@
-import { requireInteger } from "../../../codecs/core/arguments.js";
+import { type Bytes, type BytesLike, requireInteger } from "../../../codecs/core/arguments.js";
 import type { ReadOptions, WriteOptions } from "../../../codecs/core/modes.js";
 import type { Reader } from "../../../codecs/core/reader.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
@@ -57,12 +57,12 @@ export class GenericSRS extends CanonicalGeneric<PairingCurve> {
   }
 
   /** Reads and validates the format of Rust's `GenericSRS::read`, which is not the canonical one. */
-  static read(input: Uint8Array | Reader, options?: ReadOptions): GenericSRS {
+  static read(input: BytesLike | Reader, options?: ReadOptions): GenericSRS {
     return this.from(compactFormat(typeArgumentOf(this)).deserializeCompressed(input, options));
   }
 
   /** The bytes of Rust's `GenericSRS::write`. That format needs all four vectors to have one length. */
-  write(options?: WriteOptions): Uint8Array {
+  write(options?: WriteOptions): Bytes {
     return compactFormat(this.typeArgument).serializeCompressed(this, options);
   }
 
