@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { Compress } from "../../codecs/core/modes.js";
+import { listed, wordsOf } from "../formats/list.js";
 import { ENCODINGS } from "../inspect/document.js";
 import type { Context } from "./commands/context.js";
 import { convert } from "./commands/convert.js";
@@ -87,11 +88,14 @@ function defineCommands(program: Command, context: Context, finish: (exit: Exit)
     .action(async (file, options) => finish(await verify(context, file, options)));
 
   withPassOptions(command("convert", "write a file in another mode, format or layout"))
-    .argument("<input>", "arkworks' bytes, a .ptau, a .zkey, snarkjs' JSON or Ethereum's setup")
+    .argument("<input>", listed(["arkworks' bytes", ...wordsOf((each) => each.help)], "or"))
     .argument("<output>", "the file to write or replace, or - for standard output")
     .option("--unchecked", "do not validate the input, which you trust")
     .optionsGroup("Output:")
-    .option("--to <type>", "snarkjs, another layout of an SRS, or a key inside the input")
+    .option(
+      "--to <type>",
+      `${wordsOf((each) => each.writer?.option).join(", ")}, another layout of an SRS, or a key inside the input`,
+    )
     .addOption(modeOption("--to-mode <mode>", "that of the input by default, or else compressed"))
     .option("--to-format <version>", "the version of arkworks to write for (default: 0.4 or later)", format)
     .addOption(

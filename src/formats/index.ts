@@ -1,3 +1,7 @@
+/**
+ * Other projects' formats, one folder a system. This is what `arkwire/formats` exports. Each folder also describes
+ * its files for `list.ts`, from which detection, conversion, help and hints follow.
+ */
 export { ArkZkey } from "./arkzkey/arkzkey.js";
 export type { CeremonyOptions } from "./shared/ceremony.js";
 export { fromEthereumSetup } from "./ethereum/setup.js";

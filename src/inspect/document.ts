@@ -1,6 +1,7 @@
 import type { Mode } from "../../codecs/core/modes.js";
 import { isDataError, movedTo } from "../cli/errors.js";
 import type { Bytes } from "../formats/bytes.js";
+import type { ForeignFormat } from "../formats/descriptor.js";
 import type { BoundType } from "./types/built-in.js";
 
 /** How a file holds its bytes. `decimal` is a list such as `[1, 0, 255]`, as Rust prints a `Vec<u8>`. */
@@ -17,13 +18,13 @@ export interface Document extends Mode {
   /** Whether the bytes mean the same compressed and uncompressed, as they do if there is no point in them. */
   readonly isEitherMode?: boolean;
   /** The other format that the bytes were made from, if any. */
-  readonly importedFrom?: "ptau" | "zkey" | "snarkjs JSON" | "Ethereum setup";
+  readonly importedFrom?: ForeignFormat;
 }
 
 /** Such as `groth16.Proof on bn254, compressed`. */
 export function titleOf({ type, compress, format, encoding, isEitherMode, importedFrom }: Document): string {
   const what = type.curve ? `${type.name} on ${type.curve.name}` : type.name;
-  if (importedFrom) return `${importedFrom}, read as ${what}`;
+  if (importedFrom) return `${importedFrom.name}, read as ${what}`;
   const details = [
     !isEitherMode && compress,
     format === "0.3" && "format 0.3",
@@ -55,14 +56,13 @@ export function readingJson({
 }: Document): object {
   const what = { type: type.name, curve: type.curve?.name ?? null };
   return importedFrom
-    ? { ...what, importedFrom }
+    ? { ...what, importedFrom: importedFrom.name }
     : { ...what, mode: isEitherMode ? "either" : compress, format, encoding };
 }
 
 /** An error about a document's bytes, with its offset changed to one in the user's file. */
 export function inUsersFile({ bytes, importedFrom }: Document, error: unknown): unknown {
   if (!isDataError(error) || error.offset === undefined) return error;
-  // The reader of a `.ptau` names the file's own sections and offsets.
-  if (importedFrom === "ptau" && error.path.startsWith("tauG")) return error;
+  if (importedFrom?.streaming?.isOwnError(error)) return error;
   return movedTo(error, bytes.origin(error.offset));
 }

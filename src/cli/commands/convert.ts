@@ -1,20 +1,16 @@
+import { extname } from "node:path";
 import { Compress, type Format } from "../../../codecs/core/modes.js";
-import type { Vector } from "../../../codecs/elements/packed-vector.js";
-import { SNARKJS_CURVES } from "../../formats/snarkjs/curves.js";
-import {
-  toSnarkjsProof,
-  toSnarkjsPublicSignals,
-  toSnarkjsVerificationKey,
-} from "../../formats/snarkjs/json.js";
+import type { ForeignFormat } from "../../formats/descriptor.js";
+import { FORMATS, listed, wordsOf } from "../../formats/list.js";
 import { checkedWalk, drain, type Pass, type PassOptions } from "../../inspect/checks/checked-walk.js";
 import { holdsVerifyingKey } from "../../inspect/checks/groth16-keys.js";
 import type { InputOptions } from "../../inspect/detect/identify.js";
 import { type Document, titleOf } from "../../inspect/document.js";
 import { retype, trim } from "../../inspect/reshape.js";
-import { findBuiltIn } from "../../inspect/types/resolve.js";
+import { findBuiltIn, resolveType } from "../../inspect/types/resolve.js";
 import type { Write } from "../../io/files/atomic.js";
 import { reencode } from "../../io/stream/reencode.js";
-import { Proof, VerifyingKey } from "../../schemes/groth16/index.js";
+import { VerifyingKey } from "../../schemes/groth16/index.js";
 import { concerning, Exit, usageError } from "../errors.js";
 import { nameOf } from "../files.js";
 import { asText, interruptibly, writeOutput } from "../output.js";
@@ -38,27 +34,37 @@ interface Plan {
   produce(pass: Pass, write: Write): Promise<void>;
 }
 
-function planSnarkjs(document: Document, warn: (text: string) => void): Plan {
-  const { builtIn, core, name } = document.type;
-  const curve = SNARKJS_CURVES.find((each) => each.curve === document.type.curve)?.curve;
-  const plan = <T>(source: Document, title: string, toJson: (value: T) => unknown): Plan => ({
-    source,
-    title: `snarkjs' ${title}`,
-    async produce(pass, write) {
-      const { value } = await drain(checkedWalk(source, { ...pass, keepsValue: true }));
-      await write(Buffer.from(`${JSON.stringify(toJson(value as T), null, 1)}\n`));
-    },
-  });
-  if (!curve) throw usageError(`snarkjs has only bn254 and bls12_381, and this is ${titleOf(document)}`);
-  if (builtIn?.type === Proof) return plan(document, "proof", toSnarkjsProof);
-  if (holdsVerifyingKey(document.type))
-    return plan(retype(document, VerifyingKey, warn), "verification key", toSnarkjsVerificationKey);
-  if (core.name === `Vec<${curve.Fr.name}>`) {
-    return plan(document, "public signals", (inputs: Vector<bigint>) =>
-      toSnarkjsPublicSignals(curve, inputs),
+/** The formats that `--to` names with this word. */
+const formatsFor = (to: string | undefined) => FORMATS.filter(({ writer }) => to && writer?.option === to);
+
+function planForeign(document: Document, formats: ForeignFormat[], warn: (text: string) => void): Plan {
+  const { name, curves, json } = formats[0].system;
+  const curve = curves.find((each) => each === document.type.curve);
+  if (!curve) {
+    const names = curves.map((each) => each.name);
+    throw usageError(`${name} has only ${listed(names, "and")}, and this is ${titleOf(document)}`);
+  }
+  const source = holdsVerifyingKey(document.type) ? retype(document, VerifyingKey, warn) : document;
+  const writer = formats.find(
+    ({ holds }) => resolveType(holds, curve)[0].core.name === source.type.core.name,
+  )?.writer;
+  if (!writer) {
+    const types = listed(
+      formats.flatMap((each) => each.writer?.takes ?? []),
+      "and",
+    );
+    throw usageError(
+      `${name} has ${json ? "JSON" : "a layout"} for ${types}, but not for ${document.type.name}`,
     );
   }
-  throw usageError(`snarkjs has JSON for a Groth16 proof, a verifying key and Vec<Fr>, but not for ${name}`);
+  return {
+    source,
+    title: writer.gives,
+    async produce(pass, write) {
+      const { value } = await drain(checkedWalk(source, { ...pass, keepsValue: true }));
+      await write(writer.write(value, curve));
+    },
+  };
 }
 
 function planBytes(
@@ -81,18 +87,21 @@ function planBytes(
 
 /** Refuses what is surely a mistake before any input is read. */
 function checkOptions({ streams }: Context, output: string, options: ConvertOptions): void {
-  const isJson = options.to === "snarkjs";
-  if (isJson && (options.toMode || options.toFormat || options.toEncoding)) {
-    throw usageError("snarkjs' JSON has no --to-mode, --to-format or --to-encoding");
+  const [foreign] = formatsFor(options.to);
+  if (foreign && (options.toMode || options.toFormat || options.toEncoding)) {
+    throw usageError(`${foreign.help ?? foreign.name} has no --to-mode, --to-format or --to-encoding`);
   }
-  if (isJson) return;
+  if (foreign) return;
   if (output === "-" && streams.stdout.isTTY && (options.toEncoding ?? "binary") === "binary") {
     throw usageError(
       "binary data is not written to a terminal",
       "Name an output file, or pass --to-encoding hex.",
     );
   }
-  if (!options.toEncoding && /\.(json|ptau|zkey)$/i.test(output)) {
+  if (
+    !options.toEncoding &&
+    wordsOf((each) => each.extension).includes(extname(output).slice(1).toLowerCase())
+  ) {
     const advice = "Pass --to snarkjs for JSON, or --to-encoding binary if you mean it.";
     throw usageError(`${output} would hold arkworks' bytes, which its name does not suggest`, advice);
   }
@@ -107,10 +116,11 @@ export async function convert(
 ): Promise<Exit> {
   const { streams } = context;
   const { to, degree, g2Degree } = options;
-  const target = to === undefined || to === "snarkjs" ? undefined : findBuiltIn(to.split(/::|\./));
-  if (to !== undefined && to !== "snarkjs" && !target) {
+  const foreign = formatsFor(to);
+  const target = to === undefined || foreign.length > 0 ? undefined : findBuiltIn(to.split(/::|\./));
+  if (to !== undefined && foreign.length === 0 && !target) {
     throw usageError(
-      `--to takes snarkjs or a built-in class, found "${to}"`,
+      `--to takes ${listed([...wordsOf((each) => each.writer?.option), "a built-in class"], "or")}, found "${to}"`,
       "For a mode or a format, use --to-mode or --to-format.",
     );
   }
@@ -122,11 +132,11 @@ export async function convert(
   return concerning(nameOf(input), async () => {
     const trimmed = (degree ?? g2Degree) === undefined ? document : trim(document, degree, g2Degree);
     const plan =
-      to === "snarkjs"
-        ? planSnarkjs(trimmed, warn)
+      foreign.length > 0
+        ? planForeign(trimmed, foreign, warn)
         : planBytes(target ? retype(trimmed, target.type, warn) : trimmed, options);
-    // The other ceremony's reader has run the check already.
-    const checksPowers = document.importedFrom === "ptau" && !options.unchecked;
+    // A format that is read whole has run the check already.
+    const checksPowers = document.importedFrom?.streaming !== undefined && !options.unchecked;
     // A bar would be drawn in the middle of output on the same terminal.
     const total = output === "-" && streams.stdout.isTTY ? 0 : plan.source.bytes.size;
     const write = (signal?: AbortSignal) =>

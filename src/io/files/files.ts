@@ -1,7 +1,6 @@
 import { open, stat } from "node:fs/promises";
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { describe, SerializationError } from "../../../codecs/core/errors.js";
-import { hintFor, SAMPLE_BYTES } from "../../formats/text.js";
 import { Operation } from "../../parallel/operation.js";
 import type { StreamReadOptions, StreamWriteOptions } from "../options.js";
 import { encodeChunks } from "../stream/encode.js";
@@ -20,10 +19,14 @@ function requireArguments(usage: string, type: CodecLike<unknown>, path: unknown
 async function hintAbout(path: string | URL): Promise<string> {
   // Opening a pipe again would wait for another writer.
   if (!(await stat(path)).isFile()) return "";
+  // The list loads every format, which a load that succeeds has no use for.
+  const { looksLike } = await import("../../formats/list.js");
   const file = await open(path);
   try {
-    const { buffer, bytesRead } = await file.read(new Uint8Array(SAMPLE_BYTES), 0, SAMPLE_BYTES, 0);
-    return hintFor(buffer.subarray(0, bytesRead));
+    const read = async (offset: number, length: number) =>
+      (await file.read(new Uint8Array(length), 0, length, offset)).buffer;
+    const kind = await looksLike({ size: (await file.stat()).size, read, origin: (offset) => offset });
+    return kind ? `. The input looks like ${kind}` : "";
   } finally {
     await file.close();
   }

@@ -1,0 +1,43 @@
+/** Every foreign format. This loads all of them, so the importers themselves never import it. */
+import type { Bytes } from "./bytes.js";
+import type { ForeignFormat } from "./descriptor.js";
+import { ETHEREUM_FORMATS } from "./ethereum/index.js";
+import { EVM_FORMATS } from "./evm/index.js";
+import { type Sample, sampleOf } from "./sample.js";
+import { SNARKJS_FORMATS } from "./snarkjs/index.js";
+import { SUI_FORMATS } from "./sui/index.js";
+import { recognize } from "./text.js";
+
+/** In the order in which they are tried and named. Those with no magic number belong after those with one. */
+export const FORMATS: readonly ForeignFormat[] = [
+  ...SNARKJS_FORMATS,
+  ...ETHEREUM_FORMATS,
+  ...EVM_FORMATS,
+  ...SUI_FORMATS,
+];
+
+/** The first of `formats` that takes the file for its own. */
+export async function findFormat(file: Sample, formats = FORMATS): Promise<ForeignFormat | undefined> {
+  for (const format of formats) if (await format.recognize?.(file)) return format;
+  return undefined;
+}
+
+/** A hint is not worth parsing more JSON than this. */
+const MAX_HINT_JSON = 2 ** 20;
+
+/** What a file seems to be, if not arkworks' bytes: one of the formats, or else such as hex or an archive. */
+export async function looksLike(bytes: Bytes): Promise<string | undefined> {
+  const file = await sampleOf(bytes);
+  const json = async () => (bytes.size > MAX_HINT_JSON ? undefined : file.json().catch(() => undefined));
+  return (await findFormat({ ...file, json }))?.description ?? recognize(file.start);
+}
+
+/** The different words that the formats have for something, such as their `help`. */
+export function wordsOf(pick: (format: ForeignFormat) => string | undefined): string[] {
+  return [...new Set(FORMATS.flatMap((format) => pick(format) ?? []))];
+}
+
+/** Words as in "a, b or c". */
+export function listed(words: readonly string[], conjunction: "and" | "or"): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}` : words.join();
+}
