@@ -1,3 +1,5 @@
+/** Generates addition, subtraction and comparison modulo p. */
+
 import {
   type Code,
   i32,

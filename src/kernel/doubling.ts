@@ -1,3 +1,5 @@
+/** Generates the doubling of a point in Jacobian coordinates. */
+
 import { i32, type ModuleBuilder, type Routine, when } from "./emitter.js";
 import type { LoopField } from "./loops.js";
 

@@ -1,3 +1,5 @@
+/** Generates inversion modulo p. */
+
 import {
   type Code,
   doWhile,

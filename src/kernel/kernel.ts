@@ -1,3 +1,5 @@
+/** The JavaScript side of a generated module: it implements `Machine` by calling the module's exports. */
+
 import type { Address, Machine, Operations } from "./machine.js";
 import { StackMemory } from "./memory.js";
 import type { Program } from "./program.js";

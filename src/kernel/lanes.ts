@@ -1,3 +1,5 @@
+/** One set of instructions in two forms, 64-bit integers and SIMD, so that multiplication is written once. */
+
 import { type Code, i64, type Local, type Locals, type ModuleBuilder, v128 } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
 

@@ -1,3 +1,5 @@
+/** The layout of a field element in the kernel's memory. */
+
 import { invert } from "@noble/curves/abstract/modular.js";
 import { type Code, i64, type Local, type Locals, set } from "./emitter.js";
 

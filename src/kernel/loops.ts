@@ -1,3 +1,5 @@
+/** Generates the hot loops that run wholly inside WebAssembly: batched point additions and FFT passes. */
+
 import {
   advance,
   type Code,

@@ -1,3 +1,5 @@
+/** The interface between bulk algorithms and the field arithmetic under them. */
+
 /** Where a value is in a machine's memory. Addresses are even, and never 0. */
 export type Address = number;
 

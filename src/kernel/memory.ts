@@ -1,3 +1,6 @@
+/** Stack allocation in a module's memory. */
+
+import { outOfMemory } from "./instantiate.js";
 import type { Address } from "./machine.js";
 
 const PAGE = 65536;
@@ -33,7 +36,11 @@ export class StackMemory {
     if (needed > MAX_BYTES)
       throw new RangeError("this operation needs more than the kernel's 2 GiB of memory");
     const target = Math.min(MAX_BYTES, Math.max(needed, 1.25 * this.#limit, 16 * PAGE));
-    this.#memory.grow(Math.ceil((target - this.#limit) / PAGE));
+    try {
+      this.#memory.grow(Math.ceil((target - this.#limit) / PAGE));
+    } catch (cause) {
+      throw outOfMemory(cause);
+    }
     this.bytes = new Uint8Array(this.#memory.buffer);
     this.words = new Int32Array(this.#memory.buffer);
     this.#limit = this.bytes.length;

@@ -1,3 +1,5 @@
+/** Generates Montgomery multiplication, with a tracked bound on every sum so that none can overflow. */
+
 import { type Code, type Local, type Locals, type ModuleBuilder, type Routine, set } from "./emitter.js";
 import { type Lanes, oneLane, twoLanes } from "./lanes.js";
 import type { Limbs } from "./limbs.js";

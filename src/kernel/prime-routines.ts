@@ -1,3 +1,5 @@
+/** Gathers a prime field's routines, and generates conversion from records and fixed powers. */
+
 import { addition } from "./addition.js";
 import { advance, type Code, i64, type ModuleBuilder, type Routine, repeat, when } from "./emitter.js";
 import { inversion } from "./inversion.js";

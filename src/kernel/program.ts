@@ -1,3 +1,5 @@
+/** Assembles the routines for one field into a WebAssembly module. */
+
 import { doubleJacobian } from "./doubling.js";
 import { ModuleBuilder, type Routine } from "./emitter.js";
 import { Limbs } from "./limbs.js";

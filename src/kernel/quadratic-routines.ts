@@ -1,3 +1,5 @@
+/** Generates the arithmetic of a quadratic extension from that of its prime field. */
+
 import { type Code, i32, type ModuleBuilder } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
 import type { FieldRoutines, PrimeRoutines } from "./prime-routines.js";

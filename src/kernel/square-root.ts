@@ -1,3 +1,5 @@
+/** Square roots in a prime field and its quadratic extension, in JavaScript on top of the kernel's routines. */
+
 import { pow } from "@noble/curves/abstract/modular.js";
 import type { Address, Machine, Operations } from "./machine.js";
 

@@ -1,7 +1,16 @@
+/** Keeps one machine for each field, a WebAssembly kernel or its bigint twin, and runs jobs on it. */
+
 import { oncePer } from "../../../codecs/core/once.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { FieldLayout } from "../../../codecs/elements/field-layout.js";
-import { ModuleBuilder, set, v128 } from "../../kernel/emitter.js";
+import {
+  compile,
+  HostRefusal,
+  instantiate,
+  refusalReason,
+  requireCompiler,
+  unlessRefused,
+} from "../../kernel/instantiate.js";
 import { Kernel } from "../../kernel/kernel.js";
 import type { Machine } from "../../kernel/machine.js";
 import { generate, type KernelField } from "../../kernel/program.js";
@@ -23,31 +32,34 @@ function kernelField<T>(F: Field<T>): KernelField | undefined {
   return { modulus: F.characteristic, nonResidue: (F as unknown as QuadraticField<bigint>).nonResidue };
 }
 
+/** Compiles the kernel for a field, and returns what starts a copy of it. */
+function kernelStarter(field: KernelField): () => Kernel {
+  requireCompiler();
+  const program = generate(field);
+  const module = compile(program.binary);
+  return () => new Kernel(program, instantiate(module));
+}
+
 /** What starts a machine for `F`: a kernel wherever one can be had, and otherwise the twin. */
 function starter<T>(F: Field<T>): () => Machine {
   const field = kernelField(F);
-  if (field && canCompile()) {
-    const program = generate(field);
-    const module = new WebAssembly.Module(program.binary);
-    return () => new Kernel(program, new WebAssembly.Instance(module));
-  }
-  return () => new Twin(F);
+  const startKernel = field && unlessRefused(() => kernelStarter(field));
+  return () => (startKernel && unlessRefused(startKernel)) ?? new Twin(F);
 }
 
-/** Tries a tiny module with SIMD, so that a fault in a generated one is never mistaken for a missing WebAssembly. */
-export function canCompile(): boolean {
-  try {
-    const probe = new ModuleBuilder();
-    probe.routine((locals) => set(locals.v128(), v128.load(0)));
-    return Boolean(new WebAssembly.Module(probe.finish({})));
-  } catch {
-    return false;
-  }
+/** Starts a small kernel. Returns why that failed, or why earlier work had to use the twin, if either did. */
+export function probeKernel(): string | undefined {
+  unlessRefused(() => kernelStarter({ modulus: 7n })());
+  return refusalReason();
 }
 
 const slotOf = oncePer((F: Field<unknown>): Slot => ({ start: starter(F), machine: undefined, users: 0 }));
 
-/** Runs `job` on the machine for `F`, which is generated on first use. No address outlives the job. */
+/**
+ * Runs `job` on the machine for `F`, which is generated on first use. No address outlives the job.
+ * If a kernel's memory cannot grow, the job starts again on a twin, so it must leave its inputs intact
+ * until it has allocated for the last time.
+ */
 export function withMachine<T, R>(F: Field<T>, job: (machine: Machine) => R): R {
   const slot = slotOf(F);
   slot.machine ??= slot.start();
@@ -56,12 +68,15 @@ export function withMachine<T, R>(F: Field<T>, job: (machine: Machine) => R): R 
   slot.users++;
   try {
     return job(machine);
+  } catch (error) {
+    if (!(error instanceof HostRefusal)) throw error;
   } finally {
     machine.release(mark);
     if (--slot.users === 0 && machine instanceof Kernel && machine.footprint > MAX_IDLE_BYTES) {
       slot.machine = undefined;
     }
   }
+  return job(new Twin(F));
 }
 
 /** The record layout of a field. */

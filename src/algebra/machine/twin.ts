@@ -1,3 +1,5 @@
+/** `Machine` without WebAssembly. */
+
 import { viewOf } from "../../../codecs/core/packing.js";
 import { FieldLayout } from "../../../codecs/elements/field-layout.js";
 import type { Address, Machine } from "../../kernel/machine.js";

@@ -1,4 +1,5 @@
 import { type Code, i32, type Local, ModuleBuilder, type Routine, set } from "../../kernel/emitter.js";
+import { compile, instantiate, requireCompiler } from "../../kernel/instantiate.js";
 import { Limbs } from "../../kernel/limbs.js";
 import { conversion, type PrimeRoutines, primeRoutines } from "../../kernel/prime-routines.js";
 import type { PrimeField } from "../fields/field.js";
@@ -45,7 +46,7 @@ function recorder(module: ModuleBuilder, limbs: Limbs, base: PrimeRoutines, slot
   };
 
   const operand = (start: Local) => (index: number) => i32.add(start, index * limbs.size);
-  const compile = (formula: Formula<Code>): Routine =>
+  const toRoutine = (formula: Formula<Code>): Routine =>
     module.routine((_, a, b, c) => {
       calls = [];
       used = 0;
@@ -57,7 +58,7 @@ function recorder(module: ModuleBuilder, limbs: Limbs, base: PrimeRoutines, slot
         results.map((result, argument) => result.map((value, i) => base.copy(operands[argument](i), value))),
       ];
     });
-  return { primitives, compile };
+  return { primitives, toRoutine };
 }
 
 /** Compiles the formulas to a WebAssembly module of their own, on the kernel's field routines. */
@@ -65,6 +66,7 @@ export function compiledEvaluator<Name extends string>(
   F: PrimeField,
   formulas: Formulas<Name>,
 ): Evaluator<Name> {
+  requireCompiler();
   const module = new ModuleBuilder();
   const limbs = new Limbs(F.modulus);
   const { size, recordSize } = limbs;
@@ -74,13 +76,13 @@ export function compiledEvaluator<Name extends string>(
   const intoMontgomery = module.constant(limbs.montgomery(limbs.radix));
   const outOfMontgomery = module.constant(limbs.split(1n));
 
-  const { primitives, compile } = recorder(module, limbs, base, slots);
+  const { primitives, toRoutine } = recorder(module, limbs, base, slots);
   const steps = Object.entries<Formula<Code>>(formulas(primitives)).map(([name, formula]) => [
     name,
-    compile(formula),
+    toRoutine(formula),
   ]);
   const binary = module.finish({ ...Object.fromEntries(steps), ...conversion(module, limbs, base) });
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
+  const { exports } = instantiate(compile(binary));
 
   const { load, store } = exports as Record<"load" | "store", (...parameters: number[]) => void>;
   const memory = new Uint8Array((exports.memory as WebAssembly.Memory).buffer);

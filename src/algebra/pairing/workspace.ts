@@ -1,8 +1,8 @@
 import { type Packing, viewOf } from "../../../codecs/core/packing.js";
 import { fieldPacking } from "../../../codecs/elements/field-layout.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";
+import { unlessRefused } from "../../kernel/instantiate.js";
 import type { Fp12 } from "../fields/field.js";
-import { canCompile } from "../machine/run.js";
 import { compiledEvaluator } from "./compiled-evaluator.js";
 import { bigintEvaluator, CAPACITY, type Evaluator, type Formulas, type Slot } from "./evaluator.js";
 import { type FormulaName, FQ12, pairingFormulas } from "./formulas.js";
@@ -10,7 +10,7 @@ import type { Tower } from "./parameters.js";
 
 function createEvaluator(tower: Tower): Evaluator<FormulaName> {
   const formulas: Formulas<FormulaName> = (primitives) => pairingFormulas(primitives, tower);
-  return (canCompile() ? compiledEvaluator : bigintEvaluator)(tower.Fq, formulas);
+  return unlessRefused(() => compiledEvaluator(tower.Fq, formulas)) ?? bigintEvaluator(tower.Fq, formulas);
 }
 
 /** A curve's evaluator, whose slots it hands out as a stack. Its operations on Fq12 leave their arguments alone. */
