@@ -30,7 +30,7 @@ const standardDecorators = (applies: (id: string) => boolean): Plugin => ({
 const project = (name: string, include: string[], testTimeout: number, exclude: string[] = []) => ({
   plugins: [mutation(root), standardDecorators((id) => name !== "legacy" || !id.startsWith(`${root}tests/`))],
   oxc: name === "legacy" ? { decorator: { legacy: true, emitDecoratorMetadata: true } } : {},
-  resolve: { alias },
+  resolve: { alias: [...alias, { find: "#spawn", replacement: `${root}src/parallel/spawn-node.ts` }] },
   test: {
     name,
     include,

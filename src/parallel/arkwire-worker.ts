@@ -1,6 +1,6 @@
 /** The script of arkwire's workers. Only a bundler needs to name it, and on a main thread it does nothing. */
 
-import { perform } from "./perform.js";
+import { runJob } from "./jobs.js";
 import { builtin, free } from "./platform.js";
 import { buffersOf, type Reply, type Request } from "./protocol.js";
 
@@ -14,11 +14,11 @@ const port = (builtin("worker_threads")?.parentPort ?? scope) as Port | undefine
 
 port?.addEventListener("message", ({ data: request }) => {
   try {
-    const outcome = perform(request);
-    port.postMessage({ finished: request.ticket, outcome }, buffersOf(outcome));
+    const outcome = runJob(request);
+    port.postMessage({ id: request.id, outcome }, buffersOf(outcome));
   } catch {
     // The caller does the job again itself, and so meets the error with its class and its stack.
-    port.postMessage({ finished: request.ticket }, []);
+    port.postMessage({ id: request.id }, []);
   }
   for (const buffer of buffersOf(request.job)) free(buffer);
 });

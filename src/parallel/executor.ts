@@ -1,3 +1,5 @@
+/** Runs heavy work on points, in workers where it can and otherwise in slices on the calling thread. */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import type { Failure } from "../../codecs/core/errors.js";
 import { Compress, type ReadMode } from "../../codecs/core/modes.js";
@@ -6,8 +8,8 @@ import type { PackedVector } from "../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../algebra/groups/group.js";
 import { Operation } from "./operation.js";
 import { coreCount } from "./platform.js";
-import { Pool, type Share } from "./pool.js";
-import { groupOf, type Job, type Outcome, recipeOf } from "./protocol.js";
+import { Pool, type Quota } from "./pool.js";
+import { groupOf, type Job, type Outcome, specOf } from "./protocol.js";
 import type { Thread } from "./thread.js";
 
 /** Options of everything that can use workers. */
@@ -49,9 +51,9 @@ export class Executor extends Operation {
   /** How many pieces can be in progress at once. */
   readonly width: number;
   readonly #pool: Pool;
-  readonly #share: Share;
+  readonly #quota: Quota;
   readonly #running = new Set<Thread>();
-  readonly #helpers = new Set<Thread>();
+  readonly #used = new Set<Thread>();
   readonly #sliceLengths = new Map<string, number>();
   #lastLocal: Promise<unknown> = Promise.resolve();
 
@@ -59,19 +61,19 @@ export class Executor extends Operation {
     requireInteger("workers", workers);
     super();
     this.width = Math.max(workers, 1);
-    this.#share = { limit: workers, busy: 0 };
+    this.#quota = { limit: workers, busy: 0 };
     this.#pool = Pool.for(workerUrl?.toString());
     this.follow(signal);
   }
 
   /** How many workers have delivered results. */
   get workers(): number {
-    return Math.min(this.#helpers.size, this.width);
+    return Math.min(this.#used.size, this.width);
   }
 
   override stop(reason?: unknown): void {
     super.stop(reason);
-    this.#pool.withdraw(this.#share);
+    this.#pool.cancel(this.#quota);
     for (const thread of this.#running) thread.end();
   }
 
@@ -139,19 +141,19 @@ export class Executor extends Operation {
 
   async #delegate<F>(group: Group<F> | undefined, job: () => Job): Promise<Outcome | undefined> {
     this.throwIfStopped();
-    const thread = group && this.#share.limit > 0 && (await this.#pool.acquire(this.#share));
+    const thread = group && this.#quota.limit > 0 && (await this.#pool.acquire(this.#quota));
     if (!thread) return undefined;
     let outcome: Outcome | undefined;
     try {
       this.#running.add(thread);
       if (this.isStopped) thread.end();
-      else outcome = await thread.run(recipeOf(group), job());
-      if (outcome) this.#helpers.add(thread);
+      else outcome = await thread.run({ group: specOf(group), job: job() });
+      if (outcome) this.#used.add(thread);
       return outcome;
     } finally {
       this.#running.delete(thread);
       if (!outcome) thread.end();
-      this.#pool.release(this.#share, thread, !outcome && !this.isStopped);
+      this.#pool.release(this.#quota, thread, !outcome && !this.isStopped);
     }
   }
 

@@ -1,3 +1,5 @@
+/** What a worker does with a request: it rebuilds the group, and runs the job on it. */
+
 import { PackedVector, pack } from "../../codecs/elements/packed-vector.js";
 import { packFor } from "../algebra/bulk/vectors.js";
 import { knownCubicField } from "../algebra/fields/cubic.js";
@@ -7,16 +9,17 @@ import { knownQuadraticField } from "../algebra/fields/quadratic.js";
 import { edwards } from "../algebra/groups/edwards.js";
 import type { EdwardsParameters, Group, WeierstrassParameters } from "../algebra/groups/group.js";
 import { weierstrass } from "../algebra/groups/weierstrass.js";
-import type { FieldRecipe, GroupRecipe, Outcome, Request } from "./protocol.js";
+import { probeKernel } from "../algebra/machine/run.js";
+import type { FieldSpec, GroupSpec, Outcome, Request } from "./protocol.js";
 
 /** The calling thread has tested the parameters already. */
-function buildField(recipe: FieldRecipe): Field<unknown> {
-  if ("modulus" in recipe) return knownPrimeField(recipe);
-  const parameters = { ...recipe, baseField: buildField(recipe.baseField) };
-  return recipe.degree === 2 ? knownQuadraticField(parameters) : knownCubicField(parameters);
+function buildField(spec: FieldSpec): Field<unknown> {
+  if ("modulus" in spec) return knownPrimeField(spec);
+  const parameters = { ...spec, baseField: buildField(spec.baseField) };
+  return spec.degree === 2 ? knownQuadraticField(parameters) : knownCubicField(parameters);
 }
 
-function buildGroup({ model, baseField, scalarField, parameters }: GroupRecipe): Group<unknown> {
+function buildGroup({ model, baseField, scalarField, parameters }: GroupSpec): Group<unknown> {
   const all = { ...parameters, baseField: buildField(baseField), scalarField: buildField(scalarField) };
   return model === "edwards"
     ? (edwards(all as EdwardsParameters) as Group<unknown>)
@@ -25,10 +28,10 @@ function buildGroup({ model, baseField, scalarField, parameters }: GroupRecipe):
 
 const groups = new Map<number, Group<unknown>>();
 
-/** Does a job in a worker. */
-export function perform({ group: recipe, job }: Request): Outcome {
-  const group = groups.get(recipe.id) ?? buildGroup(recipe);
-  groups.set(recipe.id, group);
+export function runJob({ group: spec, job }: Request): Outcome {
+  if (!spec) return { records: new Uint8Array(0), refusal: probeKernel() };
+  const group = groups.get(spec.id) ?? buildGroup(spec);
+  groups.set(spec.id, group);
   const { packing } = group;
   switch (job.kind) {
     case "decode": {

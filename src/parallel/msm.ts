@@ -1,3 +1,5 @@
+/** Multi-scalar multiplication on all cores. */
+
 import { pack, type Vector } from "../../codecs/elements/packed-vector.js";
 import { assertSameLength, packFor } from "../algebra/bulk/vectors.js";
 import type { Group, Point } from "../algebra/groups/group.js";

@@ -18,6 +18,11 @@ export function coreCount(): number {
   return builtin("os")?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
 }
 
+/** Prints a warning as Node does. A browser's console shows a worker's failure by itself. */
+export function warn(message: string): void {
+  globalThis.process?.emitWarning?.(message, { code: "ARKWIRE_NO_WORKERS" });
+}
+
 /** A SHA-256 in progress. */
 export interface Digest {
   update(bytes: Uint8Array): unknown;
@@ -58,5 +63,9 @@ const closedPort = /* @__PURE__ */ once(() => {
  * thread first. What is handed over to a closed port is dropped.
  */
 export function free(buffer: ArrayBufferLike): void {
-  if (typeof MessageChannel === "function") closedPort().postMessage(undefined, [buffer as ArrayBuffer]);
+  try {
+    closedPort().postMessage(undefined, [buffer as ArrayBuffer]);
+  } catch {
+    // jsdom has no ports, and workerd's transfer nothing. There it is left to the collector.
+  }
 }

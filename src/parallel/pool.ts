@@ -1,14 +1,16 @@
-import { backgroundTimer } from "./platform.js";
+/** Starts workers as they are needed, lends them to callers, and ends those that stay idle. */
+
+import { backgroundTimer, warn } from "./platform.js";
 import { Thread } from "./thread.js";
 
 /** An idle worker is ended after this long, which frees its memory. */
 const IDLE_MILLISECONDS = 5_000;
 
 /** After a worker has failed its very first job, none is started for this long. */
-const REST_MILLISECONDS = 30_000;
+const BACKOFF_MILLISECONDS = 30_000;
 
-/** A claim on a thread by one caller, who may use `limit` threads and is using `busy`. */
-export interface Share {
+/** One caller may use `limit` threads, and is using `busy`. */
+export interface Quota {
   readonly limit: number;
   busy: number;
 }
@@ -17,11 +19,12 @@ export interface Share {
 export class Pool {
   static readonly #pools = new Map<string | undefined, Pool>();
   readonly #url: string | undefined;
-  /** Each with what cancels its retirement. */
+  /** Each with what cancels its idle timer. */
   readonly #idle = new Map<Thread, () => void>();
-  #waiting: { share: Share; grant(thread: Thread | undefined): void }[] = [];
+  #waiting: { quota: Quota; resolve(thread: Thread | undefined): void }[] = [];
   #busy = 0;
-  #restsUntil = 0;
+  #backoffEnd = 0;
+  #hasWarned = false;
 
   private constructor(url: string | undefined) {
     this.#url = url;
@@ -34,57 +37,61 @@ export class Pool {
   }
 
   /** A thread, which must be released, or undefined if workers cannot be had. */
-  acquire(share: Share): Promise<Thread | undefined> {
-    return new Promise((grant) => {
-      this.#waiting.push({ share, grant });
-      this.#serve();
+  acquire(quota: Quota): Promise<Thread | undefined> {
+    return new Promise((resolve) => {
+      this.#waiting.push({ quota, resolve });
+      this.#dispatch();
     });
   }
 
   /** `hasFailed` is false for a thread that its user ended. */
-  release(share: Share, thread: Thread, hasFailed: boolean): void {
-    share.busy--;
+  release(quota: Quota, thread: Thread, hasFailed: boolean): void {
+    quota.busy--;
     this.#busy--;
-    if (hasFailed && !thread.hasWorked) this.#restsUntil = performance.now() + REST_MILLISECONDS;
+    if (hasFailed && !thread.hasWorked) {
+      if (thread.failure && !this.#hasWarned) warn(`arkwire is working on one thread. ${thread.failure}`);
+      this.#hasWarned ||= thread.failure !== undefined;
+      this.#backoffEnd = performance.now() + BACKOFF_MILLISECONDS;
+    }
     if (thread.isAlive) {
-      const retire = (): void => {
+      const expire = (): void => {
         this.#idle.delete(thread);
         thread.end();
       };
-      this.#idle.set(thread, backgroundTimer(IDLE_MILLISECONDS, retire));
+      this.#idle.set(thread, backgroundTimer(IDLE_MILLISECONDS, expire));
     }
-    this.#serve();
+    this.#dispatch();
   }
 
-  /** Sends away those who wait under `share`. */
-  withdraw(share: Share): void {
-    for (const each of this.#waiting) if (each.share === share) each.grant(undefined);
-    this.#waiting = this.#waiting.filter((each) => each.share !== share);
+  /** Ends the waits of this caller, with no thread. */
+  cancel(quota: Quota): void {
+    for (const each of this.#waiting) if (each.quota === quota) each.resolve(undefined);
+    this.#waiting = this.#waiting.filter((each) => each.quota !== quota);
   }
 
   #takeIdle(): Thread | undefined {
-    for (const [thread, cancelRetirement] of this.#idle) {
-      cancelRetirement();
+    for (const [thread, cancelTimer] of this.#idle) {
+      cancelTimer();
       this.#idle.delete(thread);
       if (thread.isAlive) return thread;
     }
     return undefined;
   }
 
-  #serve(): void {
-    const isResting = performance.now() < this.#restsUntil;
-    this.#waiting = this.#waiting.filter(({ share, grant }) => {
-      if (share.busy >= share.limit) return true;
+  #dispatch(): void {
+    const isBackingOff = performance.now() < this.#backoffEnd;
+    this.#waiting = this.#waiting.filter(({ quota, resolve }) => {
+      if (quota.busy >= quota.limit) return true;
       let thread = this.#takeIdle();
-      if (!thread && !isResting) {
-        if (this.#busy >= share.limit) return true;
+      if (!thread && !isBackingOff) {
+        if (this.#busy >= quota.limit) return true;
         thread = new Thread(this.#url);
       }
       if (thread) {
-        share.busy++;
+        quota.busy++;
         this.#busy++;
       }
-      grant(thread);
+      resolve(thread);
       return false;
     });
   }

@@ -9,16 +9,16 @@ import type { PrimeFieldParameters } from "../algebra/fields/prime.js";
 import type { Group, Point } from "../algebra/groups/group.js";
 
 /** A field, as the parameters that built it. */
-export type FieldRecipe =
-  PrimeFieldParameters | { name: string; degree: number; baseField: FieldRecipe; nonResidue: unknown };
+export type FieldSpec =
+  PrimeFieldParameters | { name: string; degree: number; baseField: FieldSpec; nonResidue: unknown };
 
-/** A group, as the parameters that built it, with recipes for its fields. */
-export interface GroupRecipe {
+/** A group, as the parameters that built it, with specs for its fields. */
+export interface GroupSpec {
   /** Tells the groups of one process apart. Names need not. */
   readonly id: number;
   readonly model: "weierstrass" | "edwards";
-  readonly baseField: FieldRecipe;
-  readonly scalarField: FieldRecipe;
+  readonly baseField: FieldSpec;
+  readonly scalarField: FieldSpec;
   readonly parameters: object;
 }
 
@@ -32,43 +32,46 @@ export type Job =
 export interface Outcome {
   readonly records: Uint8Array;
   readonly failure?: Failure | undefined;
+  /** After a probe, why the worker does without WebAssembly. */
+  readonly refusal?: string | undefined;
 }
 
-export interface Request {
-  readonly ticket: number;
-  readonly group: GroupRecipe;
-  readonly job: Job;
-}
+/** A job and its group, or a probe, which only tries the worker and its WebAssembly. */
+export type Task =
+  | { readonly group: GroupSpec; readonly job: Job }
+  | { readonly group?: undefined; readonly job: { readonly kind: "probe" } };
+
+export type Request = Task & { readonly id: number };
 
 /** Has no outcome if the job threw. */
 export interface Reply {
-  readonly finished: number;
+  readonly id: number;
   readonly outcome?: Outcome;
 }
 
-function fieldRecipe(field: Field<unknown>): FieldRecipe {
+function fieldSpec(field: Field<unknown>): FieldSpec {
   if (field.extensionDegree === 1) {
     const { name, modulus, generator, smallSubgroup } = field as PrimeField;
     return { name, modulus, generator, smallSubgroup };
   }
   const { name, baseField, nonResidue, extensionDegree } = field as QuadraticField<unknown>;
   const degree = extensionDegree / baseField.extensionDegree;
-  return { name, degree, baseField: fieldRecipe(baseField), nonResidue };
+  return { name, degree, baseField: fieldSpec(baseField), nonResidue };
 }
 
 let lastId = 0;
 const idOf = /* @__PURE__ */ oncePer((_group: object) => ++lastId);
 
 /** What a worker needs to build the same group. */
-export function recipeOf<F>(group: Group<F>): GroupRecipe {
+export function specOf<F>(group: Group<F>): GroupSpec {
   const { baseField: _base, scalarField: _scalars, ...parameters } = group.parameters;
   const { model, ...coefficients } = group.equation;
   const { name, cofactor, generator } = group;
   return {
     id: idOf(group),
     model,
-    baseField: fieldRecipe(group.baseField),
-    scalarField: fieldRecipe(group.scalarField),
+    baseField: fieldSpec(group.baseField),
+    scalarField: fieldSpec(group.scalarField),
     // The group's own copies come last, because its author may have reused the object of parameters.
     parameters: {
       ...parameters,

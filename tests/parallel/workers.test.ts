@@ -40,10 +40,10 @@ function faultyWorker(when, misdeed) {
   const path = join(temporaryFolder(), "worker.mjs");
   const script = `
     import { parentPort } from "node:worker_threads";
-    import { perform } from "${new URL("perform.js", workerUrl)}";
+    import { runJob } from "${new URL("jobs.js", workerUrl)}";
     parentPort.on("message", (request) => {
       if (${when}) { ${misdeed} }
-      else parentPort.postMessage({ finished: request.ticket, outcome: perform(request) });
+      else parentPort.postMessage({ id: request.id, outcome: runJob(request) });
     });`;
   writeFileSync(path, script);
   return path;
@@ -142,9 +142,9 @@ describe("a failed worker skips no check", () => {
     ["exits while decoding", "true", "process.exit(0)"],
     ["exits while checking", isCheck, "process.exit(0)"],
     ["throws", isCheck, 'throw new Error("out of memory")'],
-    ["reports a failure", isCheck, "parentPort.postMessage({ finished: request.ticket })"],
+    ["reports a failure", isCheck, "parentPort.postMessage({ id: request.id })"],
     ["answers nonsense", isCheck, "parentPort.postMessage(null)"],
-    ["answers another job", isCheck, "parentPort.postMessage({ finished: 0, outcome: { records: [] } })"],
+    ["answers another job", isCheck, "parentPort.postMessage({ id: 0, outcome: { records: [] } })"],
   ])("if it %s", async (_name, when, misdeed) => {
     const options = () => ({ workerUrl: faultyWorker(when, misdeed), tuning: FEW_JOBS, workers: 1 });
     expect((await read(Packed(G1), good, options())).value.equals(points)).toBe(true);

@@ -6,6 +6,7 @@ export type {
 } from "../options.js";
 export type { WorkerOptions } from "../../parallel/executor.js";
 export { parallelMsm } from "../../parallel/msm.js";
+export { type Availability, probeRuntime, type RuntimeReport } from "../../parallel/probe.js";
 export { readStream } from "./read.js";
 export type { ByteSource } from "./source.js";
 export { type ByteSink, type NodeWritable, toReadableStream, writeStream } from "./write.js";
