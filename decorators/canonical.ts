@@ -18,23 +18,30 @@ type Self<T> = { readonly prototype: T };
 type Input = BytesLike | Reader;
 
 type IsSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+/** `any` passes for a function, and without `strictNullChecks` so does `null`. */
+type IsMethod<V> = [V] extends [null] ? false : [V] extends [(...args: never) => unknown] ? true : false;
 type DataKey<T, K extends keyof T, Writable> = K extends "typeArgument"
   ? never
-  : T[K] extends (...args: never) => unknown
-    ? 0 extends 1 & T[K]
-      ? K
-      : never
+  : IsMethod<T[K]> extends true
+    ? never
     : IsSame<Pick<T, K>, Readonly<Pick<T, K>>> extends Writable
       ? never
       : K;
 
 /**
- * What `from` takes: the properties of `T` that are not methods. The compiler cannot tell a read-only field
- * from a getter, so a missing one of those is found only at run time.
+ * The properties of `T` that are not methods. The compiler cannot tell a read-only field from a getter, so those
+ * are optional.
  */
 export type Fields<T> = { [K in keyof T as DataKey<T, K, true>]: T[K] } & {
   [K in keyof T as DataKey<T, K, false>]?: T[K];
 };
+
+/**
+ * What `from` takes. No type shows a decorator or an initializer, so any property may be left out, and a missing
+ * field is found at run time. Those that are `Given` must have their exact types, which `Partial` would widen.
+ */
+type From<T, Given extends keyof Fields<T>> =
+  Pick<NoInfer<Fields<T>>, Given> | NoInfer<Fields<T> | (Canonical & Partial<Fields<T>>)>;
 
 const codecOfInstance = <T extends object>(value: T) => codecOf(value.constructor as Self<T>);
 
@@ -49,7 +56,10 @@ export abstract class Canonical {
   }
 
   /** An instance with these fields. It neither copies nor validates them; a missing or unknown one is an error. */
-  static from<T extends Canonical>(this: Self<T>, fields: NoInfer<Fields<T>>): T {
+  static from<T extends Canonical, Given extends keyof Fields<T> = keyof Fields<T>>(
+    this: Self<T>,
+    fields: From<T, Given>,
+  ): T {
     const type = this as Self<T> & Class;
     const declaration = requireDeclaration(type);
     if (declaration.enum?.variants.every(({ owner }) => owner !== declaration.owner)) {

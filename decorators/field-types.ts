@@ -1,4 +1,7 @@
+/** What the compiler checks about a decorated field. */
+import type { Bytes } from "../codecs/core/arguments.js";
 import type { CodecLike, Infer } from "../codecs/core/codec-like.js";
+import type { Some } from "../codecs/core/some.js";
 
 /** A codec or a decorated class, or in a generic class a function from the type argument to one. */
 export type FieldCodec = CodecLike<unknown> | ((argument: never) => CodecLike<unknown>);
@@ -27,25 +30,62 @@ type ReadonlyView<T> = T extends readonly unknown[]
       ? ReadonlySet<Item>
       : T;
 
+/** A read copies bytes, so a field may be declared as `Bytes`, which `= new Uint8Array()` does. */
+type Copied<T> = T extends Uint8Array
+  ? Uint8Array extends T
+    ? Bytes
+    : T
+  : T extends Uint8Array[]
+    ? { [I in keyof T]: Copied<T[I]> }
+    : T;
+
+/** Without `strictNullChecks`, an `Option` of an `Option` has no `Some` in its type. An array's `some` is no such. */
+type WithoutSome<Field> = Field extends { readonly length: number } ? Field : Exclude<Field, Some<unknown>>;
+
 /** Nothing has this type. It is there to make the compiler's message name both sides. */
 interface TypeMismatch<Field, Codec> {
   readonly fieldIsDeclaredAs: Field;
   readonly butTheCodecHolds: Codec;
 }
 
-/** The field must hold whatever a read gives, and the codec must write whatever the field holds. */
+/** The codec must write whatever the field holds. */
+type Written<Field, T> = [Field] extends [T]
+  ? unknown
+  : [WithoutSome<Field>] extends [T | ReadonlyView<T>]
+    ? unknown
+    : TypeMismatch<Field, T>;
+
+/** The field must also hold whatever a read gives. */
 type Agreement<Field, T> = unknown extends T
   ? unknown
   : [T] extends [Field]
-    ? [Field] extends [T]
-      ? unknown
-      : [Field] extends [ReadonlyView<T>]
-        ? unknown
-        : TypeMismatch<Field, T>
-    : TypeMismatch<Field, T>;
+    ? Written<Field, T>
+    : [Copied<T>] extends [Field]
+      ? Written<Field, T>
+      : TypeMismatch<Field, T>;
 
 /** A field decorator for both dialects, which compiles only on a field of type `T`. */
 export type FieldDecorator<T> = <Target, Context extends string | { readonly kind: "field" }>(
   target: Target,
   context: Context & NoInfer<Agreement<Declared<Target, Context, T>, T>>,
+) => void;
+
+/** Nothing has this type. It is there to put advice in the compiler's message. */
+interface CannotInferAnOption {
+  readonly write: "@optional(codec) for `field?: T`, or @field(Option(codec)) for `T | null`";
+}
+
+/** Compilers report `field?: T` and often `T | null` as plain `T`, which would lose the `Option`'s tag. */
+type Inferable<Target, Context, Field = Declared<Target, Context, never>> = Context extends keyof Target
+  ? Record<never, never> extends Pick<Target, Context>
+    ? CannotInferAnOption
+    : [Field] extends [NonNullable<Field>]
+      ? unknown
+      : CannotInferAnOption
+  : unknown;
+
+/** The decorator that `@field()` gives. It compiles only on a field that always has a value. */
+export type InferringDecorator = <Target, Context extends string | { readonly kind: "field" }>(
+  target: Target,
+  context: Context & NoInfer<Inferable<Target, Context>>,
 ) => void;

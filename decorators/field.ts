@@ -8,7 +8,7 @@ import { string } from "../codecs/types/string.js";
 import { dependsOnArgument } from "./class-core.js";
 import { addField, type FieldType } from "./declarations.js";
 import { listenForDesignType } from "./design-type.js";
-import type { FieldCodec, FieldDecorator, FieldValue } from "./field-types.js";
+import type { FieldCodec, FieldDecorator, FieldValue, InferringDecorator } from "./field-types.js";
 
 /** The codec for a field's type as `emitDecoratorMetadata` reports it, which is without widths and items. */
 function infer(type: unknown, key: string): FieldType {
@@ -60,7 +60,7 @@ function checked(type: unknown): FieldType {
  */
 export function field<C extends FieldCodec>(codec: C): FieldDecorator<FieldValue<C>>;
 /** Under `emitDecoratorMetadata`, infers the codec of a string, a boolean, bytes or a decorated class. */
-export function field(): FieldDecorator<unknown>;
+export function field(): InferringDecorator;
 export function field(...args: unknown[]): unknown {
   if (args.length > 1) throw new TypeError("@field takes parentheses: @field(codec)");
   return decorator(args.length === 0 ? undefined : checked(args[0]));

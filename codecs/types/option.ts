@@ -3,8 +3,13 @@ import { type CodecLike, coreOf } from "../core/core.js";
 import { type Some, unwrapSome, wrapSome } from "../core/some.js";
 import { readBit } from "./bool.js";
 
+/** The `Some` that holds those values of `T` that look like `None`. Without `strictNullChecks` there may be none. */
+type Wrapped<T, Empty = Extract<T, null | Some<null | Some<unknown>>>> = [Empty] extends [never]
+  ? never
+  : Some<Empty>;
+
 /** The values of `Option(codec)`: those of the codec or `null`, with a `Some` if the codec has `null` too. */
-export type Optional<T> = null extends T ? T | Some<Extract<T, null | Some<unknown>>> : T | null;
+export type Optional<T> = null extends T ? T | Wrapped<T> : T | null;
 
 /** Rust's `Option<T>`: a `bool`, then the value if there is one. `None` is `null`. */
 export function Option<T>(codec: CodecLike<T>): Codec<Optional<T>> {

@@ -1,4 +1,4 @@
-// Each line that ends in "refused" must be a compile error in both dialects, and no other line may be.
+// Each line that is marked "refused" must be a compile error, and no other line may be.
 import type { Fp2, PrimeField } from "../../../src/algebra/fields/field.js";
 import type { Group, Point } from "../../../src/algebra/groups/group.js";
 import * as ark from "../../../src/index.js";
@@ -51,8 +51,14 @@ class Generic extends CanonicalGeneric<PrimeField> {
   @field((F: PrimeField) => F) value!: number; // refused
 }
 
+@canonical
+export class Inferred extends Canonical {
+  @field() nullable!: string | null; // refused when legacy
+  @field() absent!: string | undefined; // refused when legacy
+}
+
 Generic.of(G1); // refused
-Inner.from({}); // refused
+Inner.from({ n: undefined }); // refused
 Inner.from({ n: 1n }); // refused
 Inner.from({ n: 1, extra: 2 }); // refused
 Inner.serializeCompressed(Other.from({ text: "" })); // refused
