@@ -4,9 +4,9 @@ import { Compress, type ReadOptions, Validate, type WriteOptions } from "./modes
 import { oncePer } from "./once.js";
 import {
   batchCheck,
+  check,
   deserialize,
   digest,
-  dryRun,
   type HashFunction,
   serialize,
   sizeOf,
@@ -72,7 +72,7 @@ export function codecFrom<T>(core: Core<T>): Codec<T> {
     deserializeUncompressed: (input, options) => deserialize(core, input, Compress.No, Validate.Yes, options),
     deserializeUncompressedUnchecked: (input, options) =>
       deserialize(core, input, Compress.No, Validate.No, options),
-    check: (value) => dryRun(core, value).settle(),
+    check: (value) => check(core, value),
     batchCheck: (values) => batchCheck(core, values),
     hash: (value, hash, options) => digest(core, value, hash, Compress.Yes, options),
     hashUncompressed: (value, hash, options) => digest(core, value, hash, Compress.No, options),

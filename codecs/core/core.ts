@@ -15,7 +15,7 @@ export interface Core<T> extends Opaque<T> {
   readonly shape: Shape;
   /** @internal Parses a value. What needs validating goes to `reader.validation`, if there is one. */
   read(reader: Reader): T;
-  /** @internal Refuses what is not a `T`. With a `writer.validation` this is `check`, and bytes are dropped. */
+  /** @internal Refuses what is not a `T`. With a `writer.validation` this is `check`. */
   write(writer: Writer, value: T): void;
   /** @internal It may assume that `write` accepts the value. */
   size(value: T, mode: Mode): number;
@@ -114,6 +114,14 @@ export interface EnumShape {
 export interface MappedShape {
   readonly kind: "mapped";
   readonly inner: Core<unknown>;
+  /**
+   * The rest of a read, once the value of `inner` that starts at `offset` has been read: runs the users' checks on
+   * it, which `decode` could otherwise deceive, then decodes it, and under `strict` compares the result with its bytes.
+   *
+   * Before reading the inner value, take `mark = reader.batch.mark()`. If `takeRuns` has been called since, first
+   * wait for those points to pass and call `settle(false)`: no check can run on points that are away.
+   */
+  finish(reader: Reader, inner: unknown, offset: number, mark: number): unknown;
   decode(inner: unknown): unknown;
   encode(value: unknown): unknown;
 }

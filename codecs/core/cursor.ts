@@ -6,8 +6,9 @@ import {
   problemFrom,
   SerializationError,
 } from "./errors.js";
+import { ENTRY_BYTES } from "./heap.js";
 import { Compress, type Format, type WriteOptions } from "./modes.js";
-import type { Place, Validation } from "./validation.js";
+import { MAX_WAITING, type Place, type Validation } from "./validation.js";
 
 const MAX_DEPTH = 256;
 /** Deeper places share their steps: a copy of the path for each of many small values would dwarf the input. */
@@ -25,7 +26,7 @@ function pathTo(last: Step | undefined): Path {
 }
 
 /** @internal A limit from the caller's options. */
-export function limit(name: string, value: number | undefined, fallback: number): number {
+export function limit<T>(name: string, value: number | undefined, fallback: T): number | T {
   if (value === undefined) return fallback;
   if (typeof value === "number" && value >= 0) return value;
   throw new TypeError(`${name} must be a number that is not negative, found ${describe(value)}`);
@@ -60,6 +61,8 @@ export abstract class Cursor {
   isActive = false;
   /** @internal The last error whose place is in this cursor's bytes. */
   thrown: unknown;
+  /** @internal Set by a custom codec. It is called when a part has been read or written for a user's function. */
+  afterPart: ((validation: Validation, mark: number) => void) | undefined;
   /** The steps of the last deep place, for the next one to share. */
   #steps: Step[] | undefined;
 
@@ -94,6 +97,18 @@ export abstract class Cursor {
       this.fail("LimitExceeded", `values nest more than ${this.maxDepth} deep; maxDepth raises the limit`);
     }
     return this.depth++;
+  }
+
+  /** @internal Counts bytes of heap against a read's limit. A write has none. */
+  spendHeap(_bytes: number): void {}
+
+  /** @internal Submits a user's `test` of the value of type `name` that starts at `offset`, if this cursor validates. */
+  defer<T>(name: string, test: (value: T) => unknown, value: T, offset: number): void {
+    const { validation } = this;
+    if (!validation) return;
+    validation.addInvariant(name, test, value, this.place(offset));
+    // These must be waiting for a column, which may be until the end.
+    if (validation.size > MAX_WAITING) this.spendHeap(ENTRY_BYTES);
   }
 
   /** @internal */

@@ -25,12 +25,26 @@ export interface ReadOptions extends WriteOptions {
   strict?: boolean;
   /** How many items that take no bytes one read may yield. The default is 65,536. */
   maxZeroSizedItems?: number;
+  /** How much of the engine's heap the value may take, by an estimate. The default is half to three quarters of it. */
+  maxHeapBytes?: number;
+  /**
+   * Steps for each byte read, of the work that can grow faster than the input: keys with equal hashes, sets inside
+   * keys, and nested custom codecs under `strict`. The default is 16, and the first 2^21 steps are free.
+   */
+  maxWorkPerByte?: number;
 }
 
 /** @internal The keys of `WriteOptions`. */
 export const WRITE_OPTIONS: readonly string[] = ["format", "maxDepth"];
 /** @internal The keys of `ReadOptions`. */
-export const READ_OPTIONS: readonly string[] = [...WRITE_OPTIONS, "strict", "maxZeroSizedItems"];
+export const READ_OPTIONS: readonly string[] = [
+  "format",
+  "maxDepth",
+  "strict",
+  "maxZeroSizedItems",
+  "maxHeapBytes",
+  "maxWorkPerByte",
+];
 
 /** What decides the bytes of a value. */
 export interface Mode {

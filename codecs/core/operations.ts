@@ -60,19 +60,26 @@ export function deserialize<T>(
   return reader.run(core, compress, validate, options, reader !== input);
 }
 
-/** @internal Refuses what a write would refuse, encodes no point, and returns what is left to validate. */
+/** @internal Refuses what a write would refuse, and encodes no point. What needs validating goes to `validation`. */
 export function dryRun<T>(
   core: Pick<Core<T>, "write">,
   value: T,
+  validation?: Validation,
   compress: Compress = Compress.No,
   options: WriteOptions = ANY_DEPTH,
-): Validation {
+): void {
   const writer = new Writer();
-  const validation = new Validation();
   writer.sink = () => {};
+  writer.isDry = true;
   writer.validation = validation;
   writer.run(core, value, compress, options);
-  return validation;
+}
+
+/** @internal Throws unless a validated read could have returned `value`. */
+export function check<T>(core: Pick<Core<T>, "write">, value: T): void {
+  const validation = new Validation();
+  dryRun(core, value, validation);
+  validation.settle();
 }
 
 /** @internal Runs `inspect`, which may assume that the values can be written and may recurse as deep as they go. */
@@ -86,14 +93,24 @@ export function inspecting<T, R>(core: Core<T>, values: readonly T[], inspect: (
   return result as R;
 }
 
+/** A custom codec may ask for its parts' sizes. If each of those calls tried its value too, recursion would double the work. */
+let isSizing = false;
+
 /** @internal */
 export function sizeOf<T>(core: Core<T>, value: T, compress: Compress, options?: WriteOptions): number {
-  dryRun(core, value, compress, options ?? {});
+  const size = (): number => core.size(value, { compress, format: options?.format ?? "0.4" });
+  if (isSizing) return size();
+  isSizing = true;
   try {
-    return core.size(value, { compress, format: options?.format ?? "0.4" });
-  } catch (cause) {
-    const { code, reason } = problemFrom(cause, "InvalidValue", core.name);
-    throw new SerializationError(code, reason, { cause });
+    dryRun(core, value, undefined, compress, options ?? {});
+    try {
+      return size();
+    } catch (cause) {
+      const { code, reason } = problemFrom(cause, "InvalidValue", core.name);
+      throw new SerializationError(code, reason, { cause });
+    }
+  } finally {
+    isSizing = false;
   }
 }
 
@@ -108,7 +125,7 @@ export function batchCheck<T>(core: Core<T>, values: Iterable<T>): void {
       core.write(writer, value);
     }
   };
-  dryRun({ write }, undefined).settle();
+  check({ write }, undefined);
 }
 
 /** @internal The digest of a value's bytes, which pass through a small buffer. */

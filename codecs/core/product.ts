@@ -1,4 +1,5 @@
 import type { Core, Member, StructShape } from "./core.js";
+import { slotBytes } from "./heap.js";
 import { Compress } from "./modes.js";
 import { once } from "./once.js";
 import type { Writer } from "./writer.js";
@@ -15,8 +16,8 @@ export interface Product<T> {
   create(): object;
   /** Refuses a value that is not of this type, whatever its members are. */
   admit(writer: Writer, value: T): void;
-  /** Throws if the members disagree. */
-  readonly invariant?: ((value: T) => void) | undefined;
+  /** Throws, or returns false, if the members disagree. */
+  readonly invariant?: ((value: T) => unknown) | undefined;
 }
 
 /** @internal Stores a property. Assigning to `__proto__` would change the prototype instead. */
@@ -29,8 +30,14 @@ export function setMember(target: object, key: string | number, value: unknown):
 export function productCore<T>(product: Product<T>): Core<T> {
   const { name, isTuple, create, admit, invariant } = product;
   const members = once(product.members);
+  let heapBytes = 40;
   // Cores have many hidden classes and these have one, which keeps the loops below fast.
-  const steps = once(() => members().map(({ key, core }) => ({ key, read: core.read, write: core.write })));
+  const steps = once(() => {
+    // An object with many members becomes a hash table.
+    const extra = members().length > 16 ? 56 : 0;
+    for (const { core } of members()) heapBytes += slotBytes(core) + extra;
+    return members().map(({ key, core }) => ({ key, read: core.read, write: core.write }));
+  });
   const minSizes: number[] = [];
 
   const shape: StructShape = {
@@ -45,7 +52,7 @@ export function productCore<T>(product: Product<T>): Core<T> {
       return value;
     },
     submit(cursor, value, offset) {
-      if (invariant) cursor.validation?.addInvariant(name, () => invariant(value as T), cursor.place(offset));
+      if (invariant) cursor.defer(name, invariant, value as T, offset);
     },
   };
 
@@ -55,6 +62,7 @@ export function productCore<T>(product: Product<T>): Core<T> {
     read(reader) {
       const start = invariant ? reader.offset : 0;
       const list = steps();
+      reader.spendHeap(heapBytes);
       const value = create();
       const level = reader.enter();
       for (let i = 0; i < list.length; i++) {

@@ -2,12 +2,16 @@ import { asBytes, type Bytes, type BytesLike } from "./arguments.js";
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
 import { Cursor, limit } from "./cursor.js";
 import { describe, type Failure, SerializationError } from "./errors.js";
+import { heapShare, TYPED_ARRAY_BYTES } from "./heap.js";
 import { Compress, READ_OPTIONS, type ReadMode, type ReadOptions, Validate } from "./modes.js";
 import { warnOfTypos } from "./options.js";
 import type { Packing } from "./packing.js";
 import { Validation } from "./validation.js";
 
 const MAX_ZERO_SIZED_ITEMS = 65_536;
+const MAX_WORK_PER_BYTE = 16;
+/** Any heap has room for this, so the engine is not asked for its size before. */
+const SMALL_HEAP_BYTES = 1 << 23;
 const CUT_SHORT = "The input is cut short, or has another type or compression mode";
 
 /** The part of a core that a reader needs. */
@@ -42,6 +46,16 @@ export class Reader extends Cursor {
   base = 0;
   /** @internal */
   zeroSizedItemsLeft = MAX_ZERO_SIZED_ITEMS;
+  /** @internal An estimate of the heap that the read has taken. Whoever repeats a part restores it, and `work`. */
+  heapBytes = 0;
+  /** @internal Undefined until the default is needed. */
+  maxHeapBytes: number | undefined;
+  /** @internal See `spendWork`. */
+  work = 0;
+  /** @internal */
+  maxWorkPerByte = MAX_WORK_PER_BYTE;
+  /** @internal The offset at which the read began. */
+  start = 0;
   /** @internal What to settle when the read ends. Parts of an unchecked read can ask for validation too. */
   batch: Validation = new Validation();
   /** @internal Inside a validated `Vec` or set, where Rust checks even what a wrapper calls unchecked. */
@@ -84,6 +98,7 @@ export class Reader extends Cursor {
     if (!Number.isInteger(length) || length < 0) {
       this.fail("InvalidData", `expected a byte count, found ${describe(length)}`);
     }
+    this.spendHeap(TYPED_ARRAY_BYTES + Math.min(length, 64));
     return new Uint8Array(this.take(length, "the value"));
   }
 
@@ -93,6 +108,10 @@ export class Reader extends Cursor {
     this.configure(compress, options);
     this.strict = Boolean(options?.strict);
     this.zeroSizedItemsLeft = limit("maxZeroSizedItems", options?.maxZeroSizedItems, MAX_ZERO_SIZED_ITEMS);
+    this.maxHeapBytes = limit("maxHeapBytes", options?.maxHeapBytes, undefined);
+    this.maxWorkPerByte = limit("maxWorkPerByte", options?.maxWorkPerByte, MAX_WORK_PER_BYTE);
+    this.heapBytes = this.work = 0;
+    this.start = this.offset;
     this.validation = wantsValidation(validate) ? this.batch : undefined;
     this.isActive = true;
   }
@@ -105,7 +124,13 @@ export class Reader extends Cursor {
     options: ReadOptions | undefined,
     isWhole: boolean,
   ): T {
-    if (this.isActive) return this.inMode(core, compress, validate, options);
+    if (this.isActive) {
+      const batch = this.validation ?? this.batch;
+      const mark = batch.mark();
+      const part = this.inMode(core, compress, validate, options);
+      this.afterPart?.(batch, mark);
+      return part;
+    }
     const start = this.position;
     this.begin(compress, validate, options);
     try {
@@ -187,6 +212,7 @@ export class Reader extends Cursor {
     const high = int32At(this.input, at + 4) >>> 0;
     // Inexact above 2^53, where it is refused in any case.
     const count = high === 0 ? low : low + high * 2 ** 32;
+    this.spendHeap(48);
     if (itemSize === 0) this.spendZeroSized(count, this.base + at);
     else if (!this.has(count * itemSize)) {
       const found = `found a count of ${(BigInt(high) << 32n) + BigInt(low)} items of at least ${itemSize} bytes`;
@@ -207,6 +233,16 @@ export class Reader extends Cursor {
       this.fail("LimitExceeded", reason, offset);
     }
     this.zeroSizedItemsLeft -= count;
+  }
+
+  /** @internal */
+  override spendHeap(bytes: number): void {
+    this.heapBytes += bytes;
+    if (this.heapBytes <= (this.maxHeapBytes ?? SMALL_HEAP_BYTES)) return;
+    this.maxHeapBytes ??= heapShare();
+    if (this.heapBytes <= this.maxHeapBytes) return;
+    const reason = `the value needs more than ${this.maxHeapBytes} bytes of heap; maxHeapBytes raises the limit`;
+    this.fail("LimitExceeded", reason);
   }
 
   #parse<T>(core: Readable<T>): T {

@@ -41,7 +41,10 @@ export function sumCore<T>(name: string, shape: EnumShape): Core<T> {
     read(reader: Reader) {
       const { depth } = reader;
       const variant = readVariant(reader, name, shape);
-      if (payloadKey) reader.path[reader.enter()] = payloadKey;
+      if (payloadKey) {
+        reader.spendHeap(64);
+        reader.path[reader.enter()] = payloadKey;
+      }
       const payload = variant.core.read(reader);
       reader.depth = depth;
       return build(variant, payload) as T;

@@ -1,5 +1,10 @@
+/** The tests that a read or a `check` puts off, so that points go in batches and users' checks see only valid parts. */
 import { type Failure, type Path, problemFrom, SerializationError } from "./errors.js";
 import type { Packing } from "./packing.js";
+import { requirePass } from "./user-functions.js";
+
+/** More entries than this are tested without waiting for the end, as each holds some hundred bytes. */
+export const MAX_WAITING = 1 << 16;
 
 /** Where a value that awaits validation came from. */
 export interface Place {
@@ -18,15 +23,16 @@ export interface Run extends Place {
   readonly suggest?: (index: number) => string | undefined;
 }
 
-/** Tests a whole column of values of one type, and reports the first bad one. */
-export type ColumnCheck<T> = (values: readonly T[]) => (Failure & { cause?: unknown }) | undefined;
+/** The run that holds an item, and its index there. `index` counts through all `runs`. */
+function locate(runs: readonly Run[], stride: number, index: number): [Run, number] {
+  let [at, rest] = [0, index];
+  while (rest >= runs[at].records.length / stride) rest -= runs[at++].records.length / stride;
+  return [runs[at], rest];
+}
 
 /** The error for a failure whose index counts through `runs`. */
 export function errorInRuns(runs: readonly Run[], stride: number, failure: Failure): SerializationError {
-  let index = failure.index;
-  let at = 0;
-  while (index >= runs[at].records.length / stride) index -= runs[at++].records.length / stride;
-  const { path, offset, step, firstIndex, suggest } = runs[at];
+  const [{ path, offset, step, firstIndex, suggest }, index] = locate(runs, stride, failure.index);
   const hint = suggest?.(index);
   return new SerializationError(failure.code, hint ? `${failure.reason}. ${hint}` : failure.reason, {
     path: firstIndex === undefined ? path : [...path, firstIndex + index],
@@ -34,103 +40,193 @@ export function errorInRuns(runs: readonly Run[], stride: number, failure: Failu
   });
 }
 
-/** A value whose invariants await testing. */
-interface Invariant {
+/** Entries are numbered as they come, so a value's parts have lower numbers than the value. */
+interface Entry {
+  readonly serial: number;
+}
+
+interface Points extends Entry {
+  readonly packing: Packing<unknown>;
+  readonly run: Run;
+}
+
+/** A value of the type `name` that awaits a user's `test`. */
+export interface Check extends Entry {
   readonly name: string;
-  readonly test: () => void;
+  readonly test: (value: never) => unknown;
+  readonly value: unknown;
   readonly place: Place;
 }
 
-interface Column {
-  readonly values: unknown[];
-  readonly places: Place[];
+/** A test that failed. It is kept until `settle`, because the part that it concerns may yet be withdrawn. */
+interface Fault extends Entry {
+  readonly error: SerializationError;
 }
 
-/** What one read has submitted. */
-class Pending {
-  readonly runs = new Map<Packing<unknown>, Run[]>();
-  readonly columns = new Map<ColumnCheck<never>, Column>();
-  readonly invariants: Invariant[] = [];
-  /** For each addition, in order, the list that got it. */
-  readonly journal: unknown[][] = [];
+/** What one read has submitted, and what has been found. */
+export class Pending {
+  serial = 0;
+  points: Points[] = [];
+  recordBytes = 0;
+  /** Entries numbered below this may hold points that are being tested elsewhere. */
+  takenAt = 0;
+  /** Values for a `batchCheck`. Those that were tested early are in `tested` until their column is whole. */
+  cells: Check[] = [];
+  tested: Check[] = [];
+  /** Comes with the first cell, so that only a bundle with custom codecs has it. */
+  testColumns: ((pending: Pending) => void) | undefined;
+  invariants: Check[] = [];
+  /** Of points, of columns and of invariants, which is the order in which they count. */
+  faults: [Fault[], Fault[], Fault[]] = [[], [], []];
+  /** The size at which to test early. */
+  limit = MAX_WAITING;
 
-  append<T>(list: T[], item: T): void {
-    list.push(item);
-    this.journal.push(list);
+  /** `run` calls a user's check. */
+  constructor(readonly run: (name: string, test: () => void) => void) {}
+
+  /** Removes and returns the points since `mark`. */
+  takePoints(mark: number): Points[] {
+    const taken = takeSince(this.points, mark);
+    for (const { run } of taken) this.recordBytes -= run.records.length;
+    return taken;
   }
+
+  testPoints(points: readonly Points[]): void {
+    if (this.faults[0].some(({ serial }) => serial < points[0]?.serial)) return;
+    for (const [packing, runs] of byPacking(points)) {
+      const failure = packing.findInvalid?.(runs.map((run) => run.records));
+      if (!failure) continue;
+      const [bad] = locate(runs, packing.stride, failure.index);
+      const { serial } = points.find(({ run }) => run === bad) as Points;
+      this.faults[0].push({ serial, error: errorInRuns(runs, packing.stride, failure) });
+    }
+  }
+
+  /** Runs and forgets the invariants since `mark`, up to the first fault. */
+  testInvariants(mark: number): void {
+    for (const check of takeSince(this.invariants, mark)) {
+      if (this.faults.some((faults) => faults.some(({ serial }) => serial < check.serial))) return;
+      const { name, test, value } = check;
+      try {
+        this.run(name, () => requirePass(test(value as never)));
+      } catch (cause) {
+        this.faults[2].push(faultOf(check, cause));
+      }
+    }
+  }
+}
+
+/** Removes and returns the entries since `mark`. */
+export function takeSince<T extends Entry>(entries: T[], mark: number): T[] {
+  let start = entries.length;
+  while (start > 0 && entries[start - 1].serial >= mark) start--;
+  return entries.splice(start);
+}
+
+/** The fault of a check that threw `cause`. */
+export function faultOf({ serial, name, place }: Check, cause: unknown): Fault {
+  const { code, reason } = problemFrom(cause, "InvariantViolated", name);
+  return { serial, error: new SerializationError(code, reason, { ...place, cause }) };
+}
+
+function byPacking(points: readonly Points[]): Map<Packing<unknown>, Run[]> {
+  const batches = new Map<Packing<unknown>, Run[]>();
+  for (const { packing, run } of points) if (!batches.get(packing)?.push(run)) batches.set(packing, [run]);
+  return batches;
+}
+
+function throwFirst(faults: Fault[]): void {
+  if (faults.length > 0) throw faults.sort((a, b) => a.serial - b.serial)[0].error;
 }
 
 /**
- * The validation that a read or a `check` puts off until it has seen the whole value. All points of one
- * group form one batch, whatever fields they sit in. Columns come next, and then invariants, inner values
- * before outer ones, so that each can rely on its parts.
+ * All points of one group form one batch, whatever fields they sit in. Columns come next, and then invariants,
+ * inner values before outer ones, so that each can rely on its parts. Some are tested early, to bound the
+ * memory or before a user's function gets them, but only `settle` throws, so the verdict stays the same.
  */
 export class Validation {
   /** Made on demand: most small reads submit nothing, and would spend much of their time on it. */
-  #submitted: Pending | undefined;
+  submitted: Pending | undefined;
 
-  get #pending(): Pending {
-    this.#submitted ??= new Pending();
-    return this.#submitted;
+  get pending(): Pending {
+    this.submitted ??= new Pending((name, test) => this.runCheck(name, test));
+    return this.submitted;
   }
 
-  /** The points that `settle` will test. Whoever tests them elsewhere removes them. */
-  get runs(): Map<Packing<unknown>, Run[]> {
-    return this.#pending.runs;
+  /** Bytes in the records of the waiting points. */
+  get recordBytes(): number {
+    return this.submitted?.recordBytes ?? 0;
+  }
+
+  /** How many entries wait: runs of points, and values for a user's check. */
+  get size(): number {
+    const all = this.submitted;
+    return all ? all.points.length + all.cells.length + all.tested.length + all.invariants.length : 0;
   }
 
   addRun(packing: Packing<unknown>, run: Run): void {
-    const runs = this.runs.get(packing) ?? [];
-    this.runs.set(packing, runs);
-    this.#pending.append(runs, run);
+    const { pending } = this;
+    pending.points.push({ serial: pending.serial++, packing, run });
+    pending.recordBytes += run.records.length;
+    this.#bound(pending);
   }
 
-  addValue<T>(check: ColumnCheck<T>, value: T, place: Place): void {
-    const pending = this.#pending;
-    const column = pending.columns.get(check) ?? { values: [], places: [] };
-    pending.columns.set(check, column);
-    pending.append(column.values, value);
-    pending.append(column.places, place);
+  /** `test` throws, or returns false, if the value of type `name` at `place` is invalid. */
+  addInvariant<T>(name: string, test: (value: T) => unknown, value: T, place: Place): void {
+    const { pending } = this;
+    pending.invariants.push({ serial: pending.serial++, name, test, value, place });
+    this.#bound(pending);
   }
 
-  /** `test` throws if the value of type `name` at `place` is invalid. */
-  addInvariant(name: string, test: () => void, place: Place): void {
-    this.#pending.append(this.#pending.invariants, { name, test, place });
-  }
-
-  /** A moment that `rollBack` can return to. */
+  /** A moment that `rollBack` can return to. It stays good across `takeRuns` and `settle`. */
   mark(): number {
-    return this.#submitted?.journal.length ?? 0;
+    return this.submitted?.serial ?? 0;
   }
 
   /** Forgets what was submitted since `mark`, for a part of a read that failed and may be tried again. */
   rollBack(mark: number): void {
-    for (const list of this.#submitted?.journal.splice(mark) ?? []) list.pop();
+    const all = this.submitted;
+    if (!all) return;
+    all.takePoints(mark);
+    for (const checks of [all.cells, all.tested, all.invariants]) takeSince(checks, mark);
+    all.faults = all.faults.map((faults) =>
+      faults.filter(({ serial }) => serial < mark),
+    ) as Pending["faults"];
   }
 
-  /** Throws for the invalid point that comes first in the bytes, or else for another invalid value. */
-  settle(): void {
-    if (!this.#submitted) return;
-    const { runs: batches, columns, invariants } = this.#submitted;
-    let first: SerializationError | undefined;
-    for (const [packing, runs] of batches) {
-      const failure = runs.length > 0 && packing.findInvalid?.(runs.map((run) => run.records));
-      const error = failure && errorInRuns(runs, packing.stride, failure);
-      if (error && (!first || (error.offset ?? 0) < (first.offset ?? 0))) first = error;
-    }
-    if (first) throw first;
-    for (const [check, { values, places }] of columns) {
-      const failure = values.length > 0 && check(values as never[]);
-      if (failure)
-        throw new SerializationError(failure.code, failure.reason, { ...failure, ...places[failure.index] });
-    }
-    for (const { name, test, place } of invariants) {
-      try {
-        test();
-      } catch (cause) {
-        const { code, reason } = problemFrom(cause, "InvariantViolated", name);
-        throw new SerializationError(code, reason, { ...place, cause });
-      }
-    }
+  /** Hands over the waiting points, to be tested elsewhere. Call `settle` only once they have passed. */
+  takeRuns(): Map<Packing<unknown>, Run[]> {
+    const { pending } = this;
+    if (pending.points.length > 0) pending.takenAt = pending.serial;
+    return byPacking(pending.takePoints(0));
+  }
+
+  /**
+   * Tests what waits, and forgets it. It throws for the first invalid point, or else for another invalid value, and
+   * does so again at each later call. Unless it `isLast`, columns wait, and with them all invariants.
+   */
+  settle(isLast = true): void {
+    const all = this.submitted;
+    if (!all) return;
+    all.takenAt = 0;
+    all.testPoints(all.takePoints(0));
+    throwFirst(all.faults[0]);
+    if (isLast) all.testColumns?.(all);
+    throwFirst(all.faults[1]);
+    if (all.cells.length === 0) all.testInvariants(0);
+    all.limit = this.size + MAX_WAITING;
+    throwFirst(all.faults[2]);
+  }
+
+  /** Every call of a user's check for the type `name` goes through here. `test` throws if the check fails. */
+  protected runCheck(_name: string, test: () => void): void {
+    test();
+  }
+
+  #bound(pending: Pending): void {
+    if (this.size < pending.limit) return;
+    pending.testPoints(pending.takePoints(0));
+    if (pending.takenAt === 0 && pending.cells.length === 0) pending.testInvariants(0);
+    pending.limit = this.size + MAX_WAITING;
   }
 }

@@ -26,6 +26,8 @@ export class Writer extends Cursor {
   sink: ((chunk: Uint8Array) => void) | undefined;
   /** @internal Asked once, when the buffer first overflows, so that a large value takes one allocation. */
   expectedSize: (() => number) | undefined;
+  /** @internal Whether bytes are dropped, so that no point needs encoding. */
+  isDry = false;
 
   /** Bytes written so far. */
   get offset(): number {
@@ -70,6 +72,7 @@ export class Writer extends Cursor {
       else this.configure(compress, options);
       this.isActive = true;
       core.write(this, value);
+      if (isActive && this.validation) this.afterPart?.(this.validation, mark);
     } catch (cause) {
       const error = this.escaping(cause);
       this.position = Math.max(0, offset - this.base);
@@ -86,7 +89,7 @@ export class Writer extends Cursor {
   /** @internal Under `check` there are no bytes, and so no offsets. */
   override place(offset?: number): Place {
     const place = super.place(offset);
-    return this.validation ? { path: place.path, offset: undefined } : place;
+    return this.isDry ? Object.assign(place, { offset: undefined }) : place;
   }
 
   /** @internal Refuses a value that is not `expected`. */

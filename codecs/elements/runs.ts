@@ -1,5 +1,6 @@
 import type { Core } from "../core/core.js";
 import { type Failure, SerializationError } from "../core/errors.js";
+import { TYPED_ARRAY_BYTES } from "../core/heap.js";
 import type { ReadMode } from "../core/modes.js";
 import { type Packing, viewOf } from "../core/packing.js";
 import type { Reader } from "../core/reader.js";
@@ -13,6 +14,9 @@ const CHUNK_BYTES = 1 << 16;
 /** After this many good items, the mode and the curve were right, and a suggestion to change them would mislead. */
 const isLate = (firstIndex: number | undefined, index: number): boolean => (firstIndex ?? 0) + index >= 32;
 
+/** About what an item takes of the heap once it is a bigint or an object. */
+export const itemBytes = ({ stride }: Packing<unknown>): number => 8 + 2 * stride;
+
 /**
  * Reads `count` items that follow one another. `firstIndex` is the index of the first in its container,
  * or undefined for a lone item.
@@ -23,6 +27,22 @@ export function readRun<T>(
   count: number,
   firstIndex: number | undefined,
 ): PackedVector<T> {
+  reader.spendHeap(2 * TYPED_ARRAY_BYTES);
+  return new PackedVector(packing, readRecords(reader, packing, count, firstIndex));
+}
+
+/** `readRun` into an array. The caller has counted the heap that its items take. */
+export function readItems<T>(reader: Reader, packing: Packing<T>, count: number): T[] {
+  const view = viewOf(readRecords(reader, packing, count, 0));
+  return Array.from({ length: count }, (_, i) => packing.get(view, i));
+}
+
+function readRecords<T>(
+  reader: Reader,
+  packing: Packing<T>,
+  count: number,
+  firstIndex: number | undefined,
+): Uint8Array {
   const mode: ReadMode = { compress: reader.compress, format: reader.format, strict: reader.strict };
   const step = packing.wireSize(mode);
   if (count === 1 && !reader.has(step) && reader.remaining > 0) {
@@ -33,12 +53,12 @@ export function readRun<T>(
   const place = reader.place();
   const wire = reader.take(count * step, packing.name);
   const records = allocateRecords(packing, count, place);
-  const run = runOf(packing, records, mode, place, firstIndex);
+  const run = (): Run => runOf(packing, records, mode, place, firstIndex);
 
   const failure = reader.decode(packing, wire, records, mode);
-  if (failure) throw decodeError(packing, run, wire, mode, failure);
-  if (packing.findInvalid && count > 0) reader.validation?.addRun(packing, run);
-  return new PackedVector(packing, records);
+  if (failure) throw decodeError(packing, run(), wire, mode, failure);
+  if (packing.findInvalid && count > 0) reader.validation?.addRun(packing, run());
+  return records;
 }
 
 /** Zeroed memory for `count` records. */
@@ -66,7 +86,17 @@ export function runOf<T>(
     packing.encode(records.subarray(index * packing.stride, (index + 1) * packing.stride), wire, mode);
     return packing.suggest?.(wire, mode);
   };
-  return { path: place.path, offset: place.offset, records, step, firstIndex, suggest };
+  return {
+    // A deep place spells its path out only when asked.
+    get path() {
+      return place.path;
+    },
+    offset: place.offset,
+    records,
+    step,
+    firstIndex,
+    suggest,
+  };
 }
 
 /** The error for an item of `wire` that `Packing.decode` refused. */
@@ -93,16 +123,9 @@ export function writeRun<T>(
   firstIndex: number | undefined,
 ): void {
   const { stride } = packing;
-  const step = packing.wireSize(writer);
-  if (writer.validation) {
+  if (writer.isDry) {
     if (!packing.findInvalid || records.length === 0) return;
-    writer.validation.addRun(packing, {
-      path: writer.place().path,
-      offset: undefined,
-      records,
-      step,
-      firstIndex,
-    });
+    writer.validation?.addRun(packing, Object.assign(writer.place(), { records, step: 0, firstIndex }));
     return;
   }
   const chunk = Math.ceil(CHUNK_BYTES / stride) * stride;
@@ -135,7 +158,10 @@ export function elementCore<T>(packing: Packing<T>): Core<T> {
   return {
     name: packing.name,
     shape: { kind: "element", packing },
-    read: (reader) => readRun(reader, packing, 1, undefined).at(0),
+    read(reader) {
+      reader.spendHeap(itemBytes(packing));
+      return packing.get(viewOf(readRecords(reader, packing, 1, undefined)), 0);
+    },
     write(writer, value) {
       const reason = packing.reject(value);
       if (reason !== undefined) writer.fail("InvalidValue", reason);

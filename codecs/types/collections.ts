@@ -3,6 +3,7 @@ import { type CodecLike, type CollectionShape, coreOf } from "../core/core.js";
 import { once } from "../core/once.js";
 import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
+import { checkedOrder } from "../core/user-functions.js";
 import type { Writer } from "../core/writer.js";
 import { compareKeys, requireOrder, sortKey } from "../views/ordering.js";
 import { sequenceCore } from "./sequence.js";
@@ -33,7 +34,7 @@ function collection<T>(
   );
   warnOfTypos(order, ["compare"]);
   const isSorted = order !== undefined;
-  const compare = order?.compare;
+  const compare = order && checkedOrder(order);
   // On first use, because the key may be a class that is still being defined.
   const checkKeyType = once(() => {
     if (isSorted && !compare) requireOrder(key);

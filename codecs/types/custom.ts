@@ -1,12 +1,14 @@
 import { requireInteger } from "../core/arguments.js";
 import { type Codec, codecFrom } from "../core/codec.js";
+import { addCell } from "../core/columns.js";
 import type { Core } from "../core/core.js";
 import type { Cursor } from "../core/cursor.js";
-import { problemFrom } from "../core/errors.js";
+import { checkBeforeHandOver } from "../core/hand-over.js";
+import { ENTRY_BYTES, USER_VALUE_BYTES } from "../core/heap.js";
 import type { Mode } from "../core/modes.js";
 import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
-import type { ColumnCheck } from "../core/validation.js";
+import { checkedOrder, requireFunction, synchronous } from "../core/user-functions.js";
 import type { Writer } from "../core/writer.js";
 import { requireCanonical } from "../views/strict.js";
 
@@ -14,7 +16,7 @@ import { requireCanonical } from "../views/strict.js";
 export interface CodecDefinition<T> {
   /** The type's name in messages. */
   name?: string;
-  /** Parses a value. Parts from `reader.read` are validated later, in the batch of the whole read. */
+  /** Parses a value. Parts from `reader.read` are validated before the whole read returns, but may be invalid here. */
   read(reader: Reader): T;
   /** Appends a value. `check` validates the parts that go through `writer.write`. */
   write(writer: Writer, value: T): void;
@@ -22,56 +24,55 @@ export interface CodecDefinition<T> {
   size(value: T, mode: Mode): number;
   /** No encoding is shorter, so a count that promises more is refused at once. The default is 1. */
   minSize?: number | ((mode: Mode) => number);
-  /** Throws for an invalid value. It runs under `Validate.Yes` and `check`, after the parts have passed. */
+  /** Throws, or returns false, for an invalid value. It runs under `Validate.Yes` and `check`, after the parts have passed. */
   check?(value: T): void;
-  /** Throws if any value is invalid. It gets all values of this type in one read, after their points passed. */
+  /**
+   * Throws, or returns false or an array with a false, if any value is invalid. It gets all values of this type in one
+   * read, after their points passed. Objects that go to a `decode` or another `read` are also shown to it before that.
+   */
   batchCheck?(values: readonly T[]): void;
   /** Rust's `Ord`, as a negative, zero or positive number. Keys of `BTreeMap` and `BTreeSet` need it. */
   compare?(a: T, b: T): number;
 }
 
-/** Finds the value that makes `batchCheck` throw, by halving. */
-function columnCheck<T>(name: string, batchCheck: (values: readonly T[]) => void): ColumnCheck<T> {
-  const search = (values: readonly T[], index: number): ReturnType<ColumnCheck<T>> => {
-    try {
-      batchCheck(values);
-      return undefined;
-    } catch (cause) {
-      const half = values.length >> 1;
-      const inner =
-        half > 0 && (search(values.slice(0, half), index) ?? search(values.slice(half), index + half));
-      return inner || { index, ...problemFrom(cause, "InvariantViolated", name) };
-    }
-  };
-  return (values) => search(values, 0);
-}
-
 /** Makes a codec from one read, one write and one size function, like a hand-written impl in Rust. */
 export function defineCodec<T>(definition: CodecDefinition<T>): Codec<T> {
   warnOfTypos(definition, ["name", "read", "write", "size", "minSize", "check", "batchCheck", "compare"]);
-  for (const key of ["read", "write", "size"] as const) {
-    if (typeof definition?.[key] !== "function") throw new TypeError(`defineCodec needs the function ${key}`);
-  }
-  const { name = "custom value", minSize = 1, check, batchCheck, compare } = definition;
+  for (const key of ["read", "write", "size"] as const)
+    requireFunction(`the ${key} of defineCodec`, definition?.[key]);
+  for (const key of ["check", "batchCheck"] as const)
+    if (definition[key] != null) requireFunction(key, definition[key]);
+  const { name = "custom value", minSize = 1 } = definition;
   if (typeof minSize !== "function") requireInteger("minSize", minSize);
-  const column = batchCheck && columnCheck<T>(name, batchCheck.bind(definition));
+  const check = definition.check?.bind(definition);
+  const batchCheck = definition.batchCheck?.bind(definition);
 
   function submit(cursor: Cursor, value: T, offset: number): void {
-    if (column) cursor.validation?.addValue(column, value, cursor.place(offset));
-    if (check)
-      cursor.validation?.addInvariant(name, () => check.call(definition, value), cursor.place(offset));
+    if (batchCheck && cursor.validation) {
+      cursor.spendHeap(ENTRY_BYTES);
+      addCell(cursor.validation, name, batchCheck, value, cursor.place(offset));
+    }
+    if (check) cursor.defer(name, check, value, offset);
+  }
+
+  function byteCount(what: string, result: number): number {
+    if (!(Number.isSafeInteger(result) && result >= 0))
+      requireInteger(`the ${what} of ${name}`, synchronous(what, result));
+    return result;
   }
 
   const core: Core<T> = {
     name,
-    shape: { kind: "opaque", compare: compare?.bind(definition) as (a: unknown, b: unknown) => number },
+    shape: { kind: "opaque", compare: checkedOrder(definition as CodecDefinition<unknown>) },
     read(reader: Reader) {
       const { offset } = reader;
       const level = reader.enter();
       reader.path[level] = undefined;
+      reader.afterPart = checkBeforeHandOver;
+      reader.spendHeap(USER_VALUE_BYTES);
       let value: T;
       try {
-        value = definition.read(reader);
+        value = synchronous("read", definition.read(reader));
       } catch (cause) {
         reader.blame(cause, "InvalidData", name, offset);
       }
@@ -85,8 +86,9 @@ export function defineCodec<T>(definition: CodecDefinition<T>): Codec<T> {
       const level = writer.enter();
       writer.path[level] = undefined;
       writer.isActive = true;
+      writer.afterPart = checkBeforeHandOver;
       try {
-        definition.write(writer, value);
+        synchronous("write", definition.write(writer, value));
       } catch (cause) {
         writer.blame(cause, "InvalidValue", name, offset);
       }
@@ -94,8 +96,8 @@ export function defineCodec<T>(definition: CodecDefinition<T>): Codec<T> {
       writer.depth = level;
       submit(writer, value, offset);
     },
-    size: (value, mode) => definition.size(value, mode),
-    minSize: typeof minSize === "function" ? minSize : () => minSize,
+    size: (value, mode) => byteCount("size", definition.size(value, mode)),
+    minSize: typeof minSize === "function" ? (mode) => byteCount("minSize", minSize(mode)) : () => minSize,
   };
   return codecFrom(core);
 }

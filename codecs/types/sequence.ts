@@ -1,23 +1,37 @@
 import { requireInteger } from "../core/arguments.js";
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type Core, coreOf } from "../core/core.js";
+import { slotBytes } from "../core/heap.js";
 import type { Reader } from "../core/reader.js";
-import { packingOf, readRun, writeItems } from "../elements/runs.js";
+import { itemBytes, packingOf, readItems, writeItems } from "../elements/runs.js";
 
 /** Room that an array gets before its items arrive. A hostile count at every level must not add up. */
 const MAX_RESERVED = 256;
+
+/** V8 ends the process when an array grows, by half, to 2^27 slots. */
+const MAX_LENGTH = 89_000_000;
 
 /** @internal Items one after another, after a count unless `length` is fixed. */
 export function sequenceCore<T>(item: Core<T>, length: number | undefined, checksAll: boolean): Core<T[]> {
   const name = length === undefined ? `Vec<${item.name}>` : `[${item.name}; ${length}]`;
   const packing = packingOf(item);
   const { read, write } = item;
+  const bytesPerItem = slotBytes(item) + (packing ? itemBytes(packing) : 0);
 
   function readLength(reader: Reader): number {
     const itemSize = item.minSize(reader);
-    if (length === undefined) return reader.readCount(itemSize);
-    if (itemSize === 0) reader.spendZeroSized(length, reader.offset);
-    return length;
+    const { offset } = reader;
+    const count = length ?? reader.readCount(itemSize);
+    if (length !== undefined && itemSize === 0) reader.spendZeroSized(length, offset);
+    if (count > MAX_LENGTH) {
+      reader.fail(
+        "LimitExceeded",
+        `found ${count} items, more than an array can hold; use bytes or Packed`,
+        offset,
+      );
+    }
+    reader.spendHeap(count * bytesPerItem + (length === undefined ? 0 : 48));
+    return count;
   }
 
   return {
@@ -25,7 +39,7 @@ export function sequenceCore<T>(item: Core<T>, length: number | undefined, check
     shape: { kind: "sequence", item, length, checksAll, readLength },
     read(reader) {
       const count = readLength(reader);
-      if (packing) return readRun(reader, packing, count, 0).toArray();
+      if (packing) return readItems(reader, packing, count);
       const items = new Array<T>(Math.min(count, MAX_RESERVED));
       const outer = reader.checksAll;
       if (checksAll && reader.validation) reader.checksAll = true;

@@ -2,6 +2,7 @@ import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type Core, coreOf, type Infer } from "../core/core.js";
 import { warnOfTypos } from "../core/options.js";
 import { productCore } from "../core/product.js";
+import { requireFunction } from "../core/user-functions.js";
 
 /** The values of `Struct(fields)`. */
 export type StructValue<Fields> = { -readonly [Name in keyof Fields]: Infer<Fields[Name]> };
@@ -10,7 +11,7 @@ export type StructValue<Fields> = { -readonly [Name in keyof Fields]: Infer<Fiel
 export interface StructOptions<T> {
   /** The type's name in messages. */
   name?: string;
-  /** Throws if the fields disagree. It runs under `Validate.Yes` and `check`, after the fields have passed. */
+  /** Throws, or returns false, if the fields disagree. It runs under `Validate.Yes` and `check`, after the fields have passed. */
   checkInvariants?(value: T): void;
 }
 
@@ -32,6 +33,7 @@ export function Struct<Fields extends Record<string, CodecLike<unknown>>>(
   options: StructOptions<StructValue<Fields>> = {},
 ): Codec<StructValue<Fields>> {
   warnOfTypos(options, ["name", "checkInvariants"]);
+  if (options.checkInvariants != null) requireFunction("checkInvariants", options.checkInvariants);
   const members = namedCores(fields);
   const name = options.name ?? `{ ${members.map(({ key }) => key).join(", ")} }`;
   return codecFrom(

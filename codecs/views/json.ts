@@ -8,6 +8,7 @@ import type { Packing } from "../core/packing.js";
 import { setMember } from "../core/product.js";
 import { wantsValidation } from "../core/reader.js";
 import { unwrapSome, wrapSome } from "../core/some.js";
+import { Validation } from "../core/validation.js";
 import type { Writer } from "../core/writer.js";
 import { type PackedVector, pack } from "../elements/packed-vector.js";
 import { elementCore } from "../elements/runs.js";
@@ -137,7 +138,7 @@ function parse(core: Core<unknown>, json: unknown, at: Writer): unknown {
       const read = (validate: Validate): unknown => deserialize(core, bytes, Compress.No, validate);
       // A custom codec may validate in `read` what its `write` passes on as plain bytes.
       if (shape.kind === "opaque")
-        at.validation?.addInvariant(core.name, () => read(Validate.Yes), at.place());
+        at.validation?.addInvariant(core.name, () => void read(Validate.Yes), undefined, at.place());
       return attempt(() => read(Validate.No));
     }
     case "packed":
@@ -196,8 +197,9 @@ export function fromJSON<T>(type: CodecLike<T>, json: unknown, options?: JsonOpt
   const write = (at: Writer): void => {
     value = parse(core, json, at);
   };
-  const ofCustomParts = dryRun({ write }, undefined, Compress.No, options ?? {});
-  const ofValue = dryRun(core, value as T);
+  const [ofCustomParts, ofValue] = [new Validation(), new Validation()];
+  dryRun({ write }, undefined, validates ? ofCustomParts : undefined, Compress.No, options ?? {});
+  dryRun(core, value as T, validates ? ofValue : undefined);
   if (validates) {
     ofValue.settle();
     ofCustomParts.settle();

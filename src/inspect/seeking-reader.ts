@@ -60,7 +60,7 @@ export class SeekingReader extends Reader {
     mode: Mode,
   ) {
     super(bytes.read(0, Math.min(WINDOW, bytes.size)) as Uint8Array);
-    this.begin(mode.compress, Validate.No, { format: mode.format });
+    this.begin(mode.compress, Validate.No, { format: mode.format, maxHeapBytes: Infinity });
   }
 
   override get remaining(): number {

@@ -3,6 +3,7 @@ import { type CodecLike, type Core, coreOf } from "../../codecs/core/core.js";
 import { dryRun } from "../../codecs/core/operations.js";
 import type { Packing } from "../../codecs/core/packing.js";
 import { wrapSome } from "../../codecs/core/some.js";
+import { Validation } from "../../codecs/core/validation.js";
 import { pack } from "../../codecs/elements/packed-vector.js";
 
 /** Options of {@link arbitraryOf}. */
@@ -108,8 +109,9 @@ export function arbitraryOf<T>(type: CodecLike<T>, options: ArbitraryOptions = {
     const { shape, name } = core;
     // Points are valid as they are made, and testing them again at every level would take most of the time.
     const checked = (value: unknown): unknown => {
-      const validation = dryRun(core, value);
-      validation.runs.clear();
+      const validation = new Validation();
+      dryRun(core, value, validation);
+      validation.takeRuns();
       validation.settle();
       return value;
     };

@@ -76,8 +76,8 @@ export const pointChecks = [
   ]),
   ...checksIn("codecs/core/validation.ts", [
     "a failed part withdraws only its own points",
-    "splice(mark)",
-    "splice(0)",
+    "all.takePoints(mark);",
+    "all.takePoints(0);",
   ]),
   ...checksIn("codecs/types/mode-wrappers.ts", ["a Vec tests unchecked wrappers", "reader.checksAll"]),
   ...checksIn("codecs/views/json.ts", [

@@ -1,12 +1,6 @@
 import type { SerializationError } from "../../../codecs/core/errors.js";
 import type { Packing } from "../../../codecs/core/packing.js";
-import {
-  type ColumnCheck,
-  errorInRuns,
-  type Place,
-  type Run,
-  Validation,
-} from "../../../codecs/core/validation.js";
+import { errorInRuns, type Run, Validation } from "../../../codecs/core/validation.js";
 import { copyRange } from "../../../codecs/elements/records.js";
 import { type Executor, evenRanges } from "../../parallel/executor.js";
 import { inBackground } from "../../parallel/operation.js";
@@ -19,11 +13,8 @@ const MAX_ENTRIES = 1 << 15;
 
 /** What a streaming read has submitted for validation since points were last sent off. */
 class Batch extends Validation {
-  recordBytes = 0;
   wireBytes = 0;
   runCount = 0;
-  /** Values that wait for a user's function. They stay when points are sent off. */
-  heldValues = 0;
   readonly #standIns: StandIns | undefined;
 
   constructor(standIns: StandIns | undefined) {
@@ -32,21 +23,14 @@ class Batch extends Validation {
   }
 
   override addRun(packing: Packing<unknown>, run: Run): void {
-    this.recordBytes += run.records.length;
     this.wireBytes += (run.records.length / packing.stride) * run.step;
     this.runCount++;
     super.addRun(packing, run);
   }
 
-  override addValue<T>(check: ColumnCheck<T>, value: T, place: Place): void {
-    this.heldValues++;
-    super.addValue(check, value, place);
-  }
-
-  override addInvariant(name: string, test: () => void, place: Place): void {
-    const standIns = this.#standIns;
-    this.heldValues++;
-    super.addInvariant(name, standIns ? () => standIns.testInvariant(name, test) : test, place);
+  protected override runCheck(name: string, test: () => void): void {
+    if (this.#standIns) this.#standIns.testInvariant(name, test);
+    else test();
   }
 }
 
@@ -59,7 +43,7 @@ export class Checks {
   readonly #executor: Executor;
   readonly #tuning: Tuning;
   readonly #standIns: StandIns | undefined;
-  #batch: Batch;
+  readonly #batch: Batch;
   /** Tests in progress, oldest first. */
   readonly #jobs: { wireBytes: number; error: Promise<SerializationError | undefined> }[] = [];
   /** The invalid point that comes first in the bytes, of those found so far. */
@@ -82,15 +66,14 @@ export class Checks {
 
   /** Sends the points off if there are enough. It waits for the ones before, which bounds the memory in use. */
   async keepUp(): Promise<void> {
-    const { recordBytes, runCount, heldValues } = this.#batch;
-    const mustRelease = this.#standIns !== undefined && Math.max(runCount, heldValues) >= MAX_ENTRIES;
+    const { recordBytes, runCount, size } = this.#batch;
+    const mustRelease = this.#standIns !== undefined && size >= MAX_ENTRIES;
     const isFull = recordBytes >= this.#executor.width * this.#tuning.batchBytes || runCount >= MAX_ENTRIES;
     if (!isFull && !mustRelease) return;
     const earlier = this.#jobs.length;
     this.#send();
     if (mustRelease) {
       await this.settle();
-      this.#batch = this.#install();
     } else await this.#collect(earlier);
     if (this.#standIns && this.#first) throw this.#first;
   }
@@ -104,6 +87,17 @@ export class Checks {
     }
     if (this.#first && (this.#first.offset ?? 0) < this.#withdrawnFrom) throw this.#first;
     this.#batch.settle();
+  }
+
+  /** Lets the checks that wait for points that were sent off run now. A fault is reported at the end. */
+  async catchUp(): Promise<void> {
+    this.#send();
+    await this.#collect(this.#jobs.length);
+    try {
+      if (!this.#first) this.#batch.settle(false);
+    } catch {
+      // The last `settle` throws it again.
+    }
   }
 
   /** Runs a part of the read. If it fails, what it has submitted no longer counts, as in `Reader.inMode`. */
@@ -128,9 +122,8 @@ export class Checks {
 
   #send(): void {
     const batch = this.#batch;
-    batch.recordBytes = batch.wireBytes = batch.runCount = 0;
-    for (const [packing, waiting] of batch.runs) {
-      const runs = waiting.splice(0);
+    batch.wireBytes = batch.runCount = 0;
+    for (const [packing, runs] of batch.takeRuns()) {
       // Points that follow a bad one cannot change the verdict.
       if (runs.length === 0 || this.#first) continue;
       const { stride } = packing;

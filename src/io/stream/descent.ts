@@ -148,14 +148,12 @@ export class Descent {
   }
 
   async #mapped(shape: MappedShape, { core, name, offset }: Part): Promise<unknown> {
+    const mark = this.#reader.batch.mark();
     const raw = await this.read(shape.inner, name);
+    await this.#session.checks.catchUp();
     const standIns = this.#observer?.standIns;
-    let result: { value: unknown } | undefined;
-    try {
-      result = standIns ? standIns.tryOn(() => shape.decode(raw)) : { value: shape.decode(raw) };
-    } catch (cause) {
-      this.#reader.blame(cause, "InvalidData", core.name, offset);
-    }
+    const finish = (): unknown => shape.finish(this.#reader, raw, offset, mark);
+    const result = standIns ? standIns.tryOn(finish) : { value: finish() };
     if (result) return result.value;
     standIns?.untested.add(core.name);
     return standIns?.make({}, {});

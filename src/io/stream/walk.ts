@@ -41,7 +41,7 @@ export async function* walk(
   let wakeReader = (): void => {};
 
   const reading = inBackground(
-    readInput(type, source, { ...options, workers }, (executor) => {
+    readInput(type, source, { maxHeapBytes: Infinity, ...options, workers }, (executor) => {
       operation = executor;
       const see = (event: WalkEvent): Promise<void> | undefined => {
         if (queue.push(event) < MAX_QUEUED && event.kind !== "items") return undefined;

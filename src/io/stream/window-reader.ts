@@ -112,7 +112,7 @@ export class WindowReader extends Reader {
 
   /** Runs a synchronous read on at most `maxBytes` of the window. If it is interrupted, it leaves no trace. */
   attempt<T>(read: (reader: this) => T, maxBytes = Infinity): T | typeof INTERRUPTED {
-    const { position, depth, zeroSizedItemsLeft, checksAll } = this;
+    const { position, depth, zeroSizedItemsLeft, heapBytes, work, checksAll } = this;
     const mark = this.batch.mark();
     this.need = undefined;
     this.#from = position;
@@ -123,7 +123,7 @@ export class WindowReader extends Reader {
     } catch (cause) {
       if (!this.need) throw this.escaping(cause);
     }
-    Object.assign(this, { position, depth, zeroSizedItemsLeft, checksAll });
+    Object.assign(this, { position, depth, zeroSizedItemsLeft, heapBytes, work, checksAll });
     this.batch.rollBack(mark);
     return INTERRUPTED;
   }

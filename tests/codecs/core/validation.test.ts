@@ -133,7 +133,7 @@ describe("invariants", () => {
   });
 
   test.each([0, 1, 2])("deep in a value are reported with their own path (%i)", (index) => {
-    const leaf = Struct({ n: u8 }, { checkInvariants: ({ n }) => n === 1 && fail("one")() });
+    const leaf = Struct({ n: u8 }, { checkInvariants: ({ n }) => n !== 1 });
     let codec = Vec(Tuple(forwarding(leaf)));
     for (let i = 0; i < 20; i++) codec = Tuple(codec);
     const input = unhex(count(3) + ["00", "00", "00"].with(index, "01").join(""));
@@ -151,7 +151,7 @@ describe("invariants", () => {
 
 describe("a custom codec", () => {
   test("gets its whole column once, and the first bad value is named", () => {
-    const batchCheck = vi.fn((values) => values.includes(0) && fail("zero")());
+    const batchCheck = vi.fn((values) => !values.includes(0) || fail("zero")());
     const codec = Tuple(...((item) => [item, Vec(item)])(forwarding(u8, { batchCheck })));
     reread(codec, [1, [2, 3]]);
     expect(batchCheck.mock.calls).toEqual([[[1, 2, 3]]]);
