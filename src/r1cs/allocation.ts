@@ -1,5 +1,5 @@
 import { requireInteger } from "../../codecs/core/arguments.js";
-import { type ConstraintSystem, checkElement } from "./constraint-system.js";
+import { type ConstraintSystem, checkElement, requireClosure } from "./constraint-system.js";
 import { assignmentMissing } from "./errors.js";
 import type { LinearCombination } from "./linear-combination.js";
 
@@ -29,7 +29,8 @@ export function allocator<Value, Variable>(
     if (mode !== "constant" && mode !== "input" && mode !== "witness") {
       throw new RangeError(`the mode must be "constant", "input" or "witness", not ${String(mode)}`);
     }
-    if (typeof compute !== "function") throw new TypeError("pass the value as a closure: () => value");
+    if (cs?.mode === undefined) throw new TypeError("pass the constraint system first, and then the value");
+    requireClosure(compute);
     if (!hasValue(cs, mode)) return allocate(cs, missing, mode);
     const value = compute();
     return allocate(cs, () => value, mode);

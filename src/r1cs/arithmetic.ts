@@ -1,5 +1,7 @@
-// The few constraint patterns that all variables are built from. Each folds constants, so that a gadget
-// needs no case for each mix of constants and variables.
+/**
+ * The few constraint patterns that all variables are built from. Each folds constants, so that a gadget
+ * needs no case for each mix of constants and variables.
+ */
 
 import type { ConstraintSystem } from "./constraint-system.js";
 import { SynthesisError } from "./errors.js";
@@ -95,14 +97,6 @@ export function enforceNonZero(
 ): void {
   const isWaived = condition.isConstant && condition.value() === 0n;
   if (!isWaived) quotient(cs, condition, a);
-}
-
-/** Σ 2^i·bits[i], modulo the field's order. */
-export function packBits(
-  cs: ConstraintSystem,
-  bits: readonly { lc: LinearCombination }[],
-): LinearCombination {
-  return bits.reduce((sum, bit, i) => sum.addScaled(1n << BigInt(i), bit.lc), cs.zero);
 }
 
 /**

@@ -84,6 +84,7 @@ export class ConstraintSystem {
   }
 
   #allocate(values: bigint[], first: number, compute: () => bigint): LinearCombination {
+    requireClosure(compute);
     const value = this.mode === "prove" ? checkElement(this.field, compute()) : undefined;
     const index = values.push(value ?? 0n) - 1;
     this.#matrices = undefined;
@@ -181,6 +182,11 @@ export function checkElement(field: PrimeField, value: bigint): bigint {
     throw new RangeError("a field element must be at least 0 and below the modulus");
   }
   return value;
+}
+
+/** Setup mode calls no closure, so without this a plain value would fail only when proving. */
+export function requireClosure(value: () => unknown): void {
+  if (typeof value !== "function") throw new TypeError("pass the value as a closure: () => value");
 }
 
 /** The constraints after an `await` would be missing from the keys, and nothing else would tell. */

@@ -1,7 +1,6 @@
 import { requireInteger } from "../../codecs/core/arguments.js";
-import { BooleanVar, EqGadget } from "./boolean.js";
 import { checkElement } from "./constraint-system.js";
-import { FpVar } from "./fp.js";
+import { BooleanVar, EqGadget, FpVar, requireBitList } from "./variables.js";
 
 /** The coset offset·⟨gen⟩ of a subgroup of order 2^dim. The offset may be a variable. */
 export class Radix2DomainVar extends EqGadget<Radix2DomainVar> {
@@ -20,7 +19,8 @@ export class Radix2DomainVar extends EqGadget<Radix2DomainVar> {
 
   /** Enforces that `offset` is not zero, in one constraint. `gen` must have order exactly 2^dim. */
   static create(gen: bigint, dim: number, offset: FpVar): Radix2DomainVar {
-    if (!(offset instanceof FpVar)) throw new TypeError("the offset must be an FpVar");
+    if (!(offset instanceof FpVar))
+      throw new TypeError("the offset must be an FpVar, such as FpVar.newConstant(cs, 1n)");
     const { field } = offset.cs;
     checkElement(field, gen);
     requireInteger("the dimension", dim, 0, field.twoAdicity);
@@ -57,8 +57,9 @@ export class Radix2DomainVar extends EqGadget<Radix2DomainVar> {
    * is the first dim - cosetDim bits of `queryPosition`, LEAST significant first; later bits are ignored.
    * That is what ark-r1cs-std's code does, although its documentation says big-endian.
    */
-  queryPositionToCoset(queryPosition: readonly BooleanVar[], cosetDim: number): Radix2DomainVar {
+  queryPositionToCoset(queryPosition: readonly (BooleanVar | boolean)[], cosetDim: number): Radix2DomainVar {
     requireInteger("the coset's dimension", cosetDim, 0, this.dim);
+    requireBitList(queryPosition);
     const count = this.dim - cosetDim;
     if (queryPosition.length < count) {
       throw new RangeError(`the position needs ${count} bits, but has ${queryPosition.length}`);
@@ -70,7 +71,7 @@ export class Radix2DomainVar extends EqGadget<Radix2DomainVar> {
   }
 
   /** The elements of `queryPositionToCoset`. */
-  queryPositionToCosetElements(queryPosition: readonly BooleanVar[], cosetDim: number): FpVar[] {
+  queryPositionToCosetElements(queryPosition: readonly (BooleanVar | boolean)[], cosetDim: number): FpVar[] {
     return this.queryPositionToCoset(queryPosition, cosetDim).elements();
   }
 

@@ -2,19 +2,25 @@ import type { Group, Point } from "../algebra/groups/group.js";
 import { type Allocator, allocator, hasValue } from "./allocation.js";
 import { quotient, twoBitLookup } from "./arithmetic.js";
 import { chunks } from "./bits.js";
-import { type BooleanVar, EqGadget, type Selectable, toBooleanVar } from "./boolean.js";
 import type { ConstraintSystem } from "./constraint-system.js";
-import { FpVar } from "./fp.js";
+import {
+  type BooleanVar,
+  EqGadget,
+  FpVar,
+  requireBitList,
+  type Selectable,
+  toBooleanVar,
+} from "./variables.js";
 
 /** One of four constant points, picked by two bits: `table[bits[0] + 2·bits[1]]`. */
 interface PointLookup {
-  readonly bits: readonly BooleanVar[];
+  readonly bits: readonly (BooleanVar | boolean)[];
   readonly table: readonly Point[];
 }
 
 /** One of two constant points, picked by a bit. */
 interface PointChoice {
-  readonly bit: BooleanVar;
+  readonly bit: BooleanVar | boolean;
   readonly ifFalse: Point;
   readonly ifTrue: Point;
 }
@@ -82,7 +88,7 @@ export class EdwardsVar extends EqGadget<EdwardsVar | Point> implements Selectab
 
   /** @internal The sum of the chosen points, which must be in the group. Two choices share a lookup. */
   static sumOfChoices(cs: ConstraintSystem, group: Group, choices: readonly PointChoice[]): EdwardsVar {
-    const nothing = { bit: toBooleanVar(cs, false), ifFalse: group.identity, ifTrue: group.identity };
+    const nothing = { bit: false, ifFalse: group.identity, ifTrue: group.identity };
     const lookups = chunks(choices, 2).map(([low, high = nothing]) => ({
       bits: [low.bit, high.bit],
       table: [high.ifFalse, high.ifTrue].flatMap((point) => [low.ifFalse.add(point), low.ifTrue.add(point)]),
@@ -137,7 +143,8 @@ export class EdwardsVar extends EqGadget<EdwardsVar | Point> implements Selectab
   }
 
   /** The multiple that `bits` spell, least significant first. 13 constraints a bit, or 3.5 for a constant. */
-  scalarMulLe(bits: readonly BooleanVar[]): EdwardsVar {
+  scalarMulLe(bits: readonly (BooleanVar | boolean)[]): EdwardsVar {
+    requireBitList(bits);
     const { cs, group } = this;
     const powers: EdwardsVar[] = [this];
     for (let i = 1; i < bits.length; i++) powers.push(powers[i - 1].double());
@@ -149,7 +156,7 @@ export class EdwardsVar extends EqGadget<EdwardsVar | Point> implements Selectab
     return bits.reduce((sum, bit, i) => sum.add(powers[i].conditionallySelect(bit, identity)), identity);
   }
 
-  conditionallySelect(condition: BooleanVar, otherwise: EdwardsVar): EdwardsVar {
+  conditionallySelect(condition: BooleanVar | boolean, otherwise: EdwardsVar | Point): EdwardsVar {
     const { x, y } = this.#operand(otherwise);
     return new EdwardsVar(
       this.group,

@@ -1,10 +1,12 @@
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { chunks } from "../../r1cs/bits.js";
-import type { BooleanVar } from "../../r1cs/boolean.js";
 import type { ConstraintSystem } from "../../r1cs/constraint-system.js";
 import { checkCurve, EdwardsVar } from "../../r1cs/edwards.js";
-import { UInt8 } from "../../r1cs/uint8.js";
+import { type BooleanVar, systemOf, toUInt8, UInt8 } from "../../r1cs/variables.js";
 import { PedersenCRHParameters } from "./crh-parameters.js";
+
+/** Bytes in a circuit. A plain number is a constant. */
+type Bytes = readonly (UInt8 | number)[] | Uint8Array;
 
 /** The bases of a Pedersen hash inside a circuit. They are always constants, and cost nothing. */
 export class PedersenCRHParametersGadget {
@@ -40,7 +42,7 @@ export const PedersenCRHGadget = {
    * The hash of `input`, at no more than 3.5 constraints a bit. As in the native hash, a short input is
    * padded with zeros and an overlong one is a RangeError. The compressed hash is the result's `x`.
    */
-  checkEvaluationGadget(parameters: PedersenCRHParametersGadget, input: readonly UInt8[]): EdwardsVar {
+  checkEvaluationGadget(parameters: PedersenCRHParametersGadget, input: Bytes): EdwardsVar {
     return sumOfBases(parameters, bitsOf(input, parameters));
   },
 
@@ -51,20 +53,20 @@ export const PedersenCRHGadget = {
    */
   checkEvaluationGadgetMasked(
     parameters: PedersenCRHParametersGadget,
-    input: readonly UInt8[],
+    input: Bytes,
     maskParameters: PedersenCRHParametersGadget,
-    mask: readonly UInt8[],
+    mask: Bytes,
   ): EdwardsVar {
     const { cs, group, bases: g } = parameters;
     const h = maskParameters.bases;
     if (maskParameters.group !== group) throw new TypeError(`the mask's parameters must be of ${group.name}`);
+    const b = bitsOf(input, parameters);
     if (input.length !== 2 * mask.length) {
       throw new RangeError(
         `the mask must be half as long as the input's ${input.length} bytes, not ${mask.length}`,
       );
     }
-    const b = bitsOf(input, parameters);
-    const m = bitsOf(PedersenCRHGadget.extendMask(mask), maskParameters);
+    const m = bitsOf(extend(cs, mask), maskParameters);
 
     const masked = EdwardsVar.sumOfLookups(
       cs,
@@ -83,19 +85,29 @@ export const PedersenCRHGadget = {
   },
 
   /** Twice as many bytes, half of whose bits are set: each bit b becomes b and then not b. It costs nothing. */
-  extendMask(mask: readonly UInt8[]): UInt8[] {
-    const bits = mask.flatMap((byte) => byte.toBitsLe()).flatMap((bit) => [bit, bit.not()]);
-    return chunks(bits, 8).map(UInt8.fromBitsLe);
+  extendMask(mask: readonly (UInt8 | number)[]): UInt8[] {
+    return mask.length === 0 ? [] : extend(systemOf([...mask]), mask);
   },
 };
 
-function bitsOf(bytes: readonly UInt8[], { bases }: PedersenCRHParametersGadget): BooleanVar[] {
+function toBits(cs: ConstraintSystem, bytes: Bytes): BooleanVar[] {
+  return [...bytes].flatMap((byte) => toUInt8(cs, byte).toBitsLe());
+}
+
+function extend(cs: ConstraintSystem, mask: Bytes): UInt8[] {
+  const bits = toBits(cs, mask).flatMap((bit) => [bit, bit.not()]);
+  return chunks(bits, 8).map(UInt8.fromBitsLe);
+}
+
+function bitsOf(bytes: Bytes, { cs, bases }: PedersenCRHParametersGadget): BooleanVar[] {
+  if (typeof bytes?.length !== "number")
+    throw new TypeError(`expected an array of bytes, found ${typeof bytes}`);
   if (8 * bytes.length > bases.length) {
     throw new RangeError(
       `the input has ${8 * bytes.length} bits, but the parameters take at most ${bases.length}`,
     );
   }
-  return bytes.flatMap((byte) => byte.toBitsLe());
+  return toBits(cs, bytes);
 }
 
 /** Σ bits[i]·bases[i]. Bits pair up across the ends of windows, so an odd window size is no special case. */
