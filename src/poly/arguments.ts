@@ -1,4 +1,5 @@
 import { describe } from "../../codecs/core/errors.js";
+import { groupBySorting } from "./grouping.js";
 
 /** Throws unless the lists, each under its name, are of one length and not empty. */
 export function requireMatchingLists(lists: Record<string, { readonly length: number }>): void {
@@ -17,14 +18,11 @@ export function requireMatchingLists(lists: Record<string, { readonly length: nu
 
 /** Throws if a point comes twice. */
 export function requireDistinct(points: Iterable<bigint>): void {
-  const seen = new Map<bigint, number>();
-  for (const point of points) {
-    const earlier = seen.get(point);
-    if (earlier !== undefined) {
-      throw new RangeError(`the points must differ, but point ${seen.size} repeats point ${earlier}`);
-    }
-    seen.set(point, seen.size);
-  }
+  const groups = groupBySorting([...points].entries(), ([, a], [, b]) => (a < b ? -1 : Number(a > b)));
+  const repeated = groups.find((group) => group.length > 1);
+  if (!repeated) return;
+  const [[earlier], [later]] = repeated;
+  throw new RangeError(`the points must differ, but point ${later} repeats point ${earlier}`);
 }
 
 /** Throws unless `operand` is over this field or curve. */

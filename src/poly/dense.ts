@@ -5,7 +5,7 @@ import { vec } from "../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import type { Rng } from "../algebra/rng.js";
-import { requireMatchingLists, requireOver } from "./arguments.js";
+import { requireDistinct, requireMatchingLists, requireOver } from "./arguments.js";
 import { add, evaluate, multiply, scale, subtract, trim } from "./arithmetic.js";
 import { divide } from "./division.js";
 import { evaluateOnTree, interpolateOnTree, productTree } from "./product-tree.js";
@@ -66,9 +66,9 @@ export class DensePolynomial extends CanonicalGeneric<PrimeField> {
   static interpolate(points: Vector<bigint>, values: Vector<bigint>): DensePolynomial {
     requireMatchingLists({ points, values });
     const F = typeArgumentOf(this);
-    return this.fromCoefficientsVec(
-      interpolateOnTree(F, scalars(F, values), productTree(F, scalars(F, points))),
-    );
+    const [xs, ys] = [scalars(F, points), scalars(F, values)];
+    requireDistinct(xs);
+    return this.fromCoefficientsVec(interpolateOnTree(F, ys, productTree(F, xs)));
   }
 
   /** As in Rust, the zero polynomial has the degree 0. */

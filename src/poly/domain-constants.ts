@@ -41,7 +41,9 @@ export function domainSize(F: PrimeField, kind: DomainKind, count: number): numb
 /** The constants for a size that {@link domainSize} gave. */
 export function domainConstants(F: PrimeField, size: number, offset: bigint): DomainConstants {
   if (F.fromBasePrimeField(offset) === 0n) throw new RangeError("the offset of a coset cannot be zero");
-  const groupGen = F.getRootOfUnity(size) as bigint;
+  const groupGen = F.getRootOfUnity(size);
+  // An unchecked read may hold any size.
+  if (groupGen === null) throw new RangeError(`${F.name} has no domain of size ${size}`);
   return {
     size,
     logSizeOfGroup: factorOut(BigInt(size), 2n).adicity,

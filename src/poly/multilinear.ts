@@ -8,6 +8,9 @@ import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import { generate, scalars } from "./vectors.js";
 
+/** An index is a safe integer. */
+const INDEX_BITS = 53;
+
 /** The coordinates of a point with one for each variable. */
 export function coordinates(F: PrimeField, point: Vector<bigint>, numVars: number): bigint[] {
   if (point.length === numVars) return scalars(F, point).toArray();
@@ -79,13 +82,15 @@ export class SparseMultilinearExtension extends CanonicalGeneric<PrimeField> {
   evaluate(point: Vector<bigint>): bigint {
     const F = this.typeArgument;
     const xs = coordinates(F, point, this.numVars);
+    // All indices have zeros beyond their bits, so those variables give every value the same factor.
+    const shared = xs.splice(INDEX_BITS).reduce((product, x) => F.mul(product, F.sub(1n, x)), 1n);
     let sum = 0n;
     for (const [index, value] of this.evaluations) {
       const factor = (x: bigint, bit: number): bigint =>
         Math.floor(index / 2 ** bit) % 2 ? x : F.sub(1n, x);
       sum += xs.reduce((product, x, bit) => F.mul(product, factor(x, bit)), value);
     }
-    return F.from(sum);
+    return F.from(sum * shared);
   }
 
   /** The same polynomial with all 2^numVars values written out. */

@@ -7,6 +7,7 @@ import { canonical } from "../../decorators/class-decorators.js";
 import { field, vec } from "../../decorators/field.js";
 import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";
 import type { PrimeField } from "../algebra/fields/field.js";
+import { sumByKey } from "./grouping.js";
 import { coordinates } from "./multilinear.js";
 
 /** A product of variables: pairs of a variable's index and its power. */
@@ -14,23 +15,35 @@ type Monomial = readonly (readonly [variable: number, power: number])[];
 
 const degreeOf = (monomial: Monomial): number => monomial.reduce((sum, [, power]) => sum + power, 0);
 
+/** A monomial with its degree worked out, so that comparing a long one with a short one is quick. */
+interface Graded<M extends Monomial = Monomial> {
+  readonly monomial: M;
+  readonly degree: number;
+}
+
+const graded = <M extends Monomial>(monomial: M): Graded<M> => ({ monomial, degree: degreeOf(monomial) });
+
 /** Rust's order of `SparseTerm`s: by degree, then by the power of the first variable that differs. */
-function compare(a: Monomial, b: Monomial): number {
-  const differences = a
-    .slice(0, b.length)
-    .map(([variable, power], i) => b[i][0] - variable || power - b[i][1]);
-  return degreeOf(a) - degreeOf(b) || (differences.find(Boolean) ?? 0);
+function compare({ monomial: a, degree }: Graded, { monomial: b, degree: other }: Graded): number {
+  let order = degree - other;
+  for (let i = 0; order === 0 && i < a.length && i < b.length; i++)
+    order = b[i][0] - a[i][0] || a[i][1] - b[i][1];
+  // Degrees above 2^53 are rounded, and may tie where one monomial only begins the other.
+  return order || a.length - b.length;
 }
 
 /** Each variable once, in rising order, and none with the power 0. */
 function normalize(monomial: Monomial, numVars: number): [number, number][] {
-  const powers = new Map<number, number>();
-  for (const [variable, power] of monomial) {
+  const factors = [...monomial];
+  for (const [variable, power] of factors) {
     requireInteger("a variable", variable, 0, numVars - 1);
     requireInteger("a power", power);
-    if (power > 0) powers.set(variable, (powers.get(variable) ?? 0) + power);
   }
-  return [...powers].sort(([a], [b]) => a - b);
+  return sumByKey(
+    factors,
+    (a, b) => a - b,
+    (a, b) => a + b,
+  ).filter(([, power]) => power > 0);
 }
 
 /** ark-poly's `multivariate::SparsePolynomial<F, SparseTerm>`. */
@@ -47,14 +60,13 @@ export class MultivariatePolynomial extends CanonicalGeneric<PrimeField> {
   ): MultivariatePolynomial {
     requireInteger("the number of variables", numVars);
     const F = typeArgumentOf(this);
-    const sums = new Map<string, [bigint, [number, number][]]>();
-    for (const [coefficient, given] of terms) {
-      const monomial = normalize(given, numVars);
-      const earlier = sums.get(monomial.join())?.[0] ?? 0n;
-      sums.set(monomial.join(), [F.add(earlier, F.fromBasePrimeField(coefficient)), monomial]);
-    }
-    const kept = [...sums.values()].filter(([coefficient]) => coefficient !== 0n);
-    return this.from({ numVars, terms: kept.sort(([, a], [, b]) => compare(a, b)) });
+    const checked = Array.from(
+      terms,
+      ([coefficient, monomial]) =>
+        [graded(normalize(monomial, numVars)), F.fromBasePrimeField(coefficient)] as const,
+    );
+    const kept = sumByKey(checked, compare, F.add).filter(([, coefficient]) => coefficient !== 0n);
+    return this.from({ numVars, terms: kept.map(([{ monomial }, coefficient]) => [coefficient, monomial]) });
   }
 
   /** The highest total degree of a term. */
@@ -80,7 +92,7 @@ export class MultivariatePolynomial extends CanonicalGeneric<PrimeField> {
       if (normalize(monomial, this.numVars).join() !== monomial.join()) {
         throw new Error(`term ${i} must list each variable once, in rising order, with a power above 0`);
       }
-      if (i > 0 && compare(this.terms[i - 1][1], monomial) >= 0) {
+      if (i > 0 && compare(graded(this.terms[i - 1][1]), graded(monomial)) >= 0) {
         throw new Error(`term ${i} does not come after the one before it`);
       }
     }

@@ -1,6 +1,5 @@
 /** Evaluation and interpolation at any n points in O(n log² n) (Modern Computer Algebra, chapter 10). */
 import type { PrimeField } from "../algebra/fields/field.js";
-import { requireDistinct } from "./arguments.js";
 import { add, evaluate, multiply } from "./arithmetic.js";
 import { divide } from "./division.js";
 import { generate, type Scalars, scalars } from "./vectors.js";
@@ -39,11 +38,10 @@ export function evaluateOnTree(
 }
 
 /**
- * The polynomial of degree below n through n points, by Lagrange's formula: the sum of
+ * The polynomial of degree below n through n distinct points, by Lagrange's formula: the sum of
  * values[i] / Z′(zᵢ) · Z / (X - zᵢ), where Z vanishes on them all.
  */
 export function interpolateOnTree(F: PrimeField, values: Scalars, tree: ProductTree): Scalars {
-  requireDistinct(tree.points);
   const derivative = generate(F, values.length, (i) => F.mul(F.from(i + 1), tree.vanishing.at(i + 1)));
   const inverses = F.batchInverse(evaluateOnTree(F, derivative, tree).toArray());
   const combine = (weights: Scalars, { halves }: ProductTree): Scalars => {

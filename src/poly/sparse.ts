@@ -7,6 +7,7 @@ import { CanonicalGeneric, typeArgumentOf } from "../../decorators/generic.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import { requireOver } from "./arguments.js";
 import { DensePolynomial, type Division, type UnivariatePolynomial } from "./dense.js";
+import { sumByKey } from "./grouping.js";
 import { generate } from "./vectors.js";
 
 type Term = readonly [degree: number, coefficient: bigint];
@@ -47,9 +48,10 @@ export class SparsePolynomial extends CanonicalGeneric<PrimeField> {
   /** The same polynomial with every coefficient written out, which takes memory in line with the degree. */
   toDense(): DensePolynomial {
     const F = this.typeArgument;
-    const terms = new Map(collect(F, this.coeffs));
+    const terms = collect(F, this.coeffs);
+    let next = 0;
     return DensePolynomial.of(F).fromCoefficientsVec(
-      generate(F, this.degree() + 1, (i) => terms.get(i) ?? 0n),
+      generate(F, this.degree() + 1, (i) => (terms[next]?.[0] === i ? terms[next++][1] : 0n)),
     );
   }
 
@@ -121,10 +123,9 @@ export class SparsePolynomial extends CanonicalGeneric<PrimeField> {
 
 /** One term for each degree, in rising order. */
 function collect(F: PrimeField, terms: Iterable<Term>): [number, bigint][] {
-  const sums = new Map<number, bigint>();
-  for (const [degree, coefficient] of terms) {
+  const checked = Array.from(terms, ([degree, coefficient]): Term => {
     requireInteger("a degree", degree);
-    sums.set(degree, F.add(sums.get(degree) ?? 0n, F.fromBasePrimeField(coefficient)));
-  }
-  return [...sums].sort(([a], [b]) => a - b);
+    return [degree, F.fromBasePrimeField(coefficient)];
+  });
+  return sumByKey(checked, (a, b) => a - b, F.add);
 }
