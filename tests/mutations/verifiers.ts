@@ -13,6 +13,7 @@ const JELLYFISH = "schemes/kzg/jellyfish";
 const STREAMING = "schemes/kzg/streaming";
 const KZG10 = "schemes/kzg/kzg10";
 const POWERS = "schemes/kzg/powers-check";
+const SMALL_ORDER = "schemes/kzg/small-order";
 const SNARKPACK = "schemes/snarkpack/powers";
 const GROTH16 = "schemes/groth16/groth16";
 const CHAINS = "formats/chains";
@@ -44,7 +45,7 @@ const kzg = [
     ["the values at several points must be reduced", "scalars(Fr, values)", reduced("values"), "an unreduced value of several"],
   ]),
   ...checks("schemes/kzg/open", JELLYFISH, [
-    ["the points must differ", "requireDistinct(points);", "", "at a point twice"],
+    ["the points must differ", "requireDistinct(packed);", "", "at a point twice"],
     ["the key must cover the points", "points.length > limit", "false", "beyond its degree"],
     ["several points must be reduced", "scalars(Fr, points)", reduced("points"), "an unreduced point of several"],
   ]),
@@ -77,7 +78,7 @@ const kzg = [
     ["kzg10's commitment must be in G1", "commitment.check();", "", "off the curve"],
     ["a blinding value must be reduced", "curve.Fr.fromBasePrimeField(", "curve.Fr.from(", "an unreduced blinding value"],
     ["a blinding value needs a γ other than 0", "!this.gammaG.isIdentity", "true", "takes no blinding value"],
-    ["a blinding value needs a γ other than 1", "!this.gammaG.equals(this.g)", "true", "takes no blinding value"],
+    ["a blinding value needs a γ other than 1", "this.gammaG.x !== this.g.x", "true", "takes no blinding value"],
   ]),
 ];
 
@@ -93,6 +94,13 @@ const powers = [
     ["the points of G1 must be powers", "!sameRatio(g1.earlier, g1.later, h, sh)", "false", "a wrong middle power"],
     ["the points of G2 must be powers", "!sameRatio(g, sg, g2.earlier, g2.later)", "false", "power in G2"],
   ]),
+  ...checks("schemes/kzg/powers-check", SMALL_ORDER, [
+    ["the secret must not be of small order", "hasSmallOrderRatio(G1, g, this.#g1.tested as Point, count)", "false", "the secret -1"],
+    ["γ must not be of small order", "hasSmallOrderRatio(G1, g, this.#gammas.head[0])", "false", "must not be of small order"],
+  ]),
+  ...checks("schemes/snarkpack/powers", SMALL_ORDER, [
+    ["the secrets' ratio must not be of small order", "hasSmallOrderRatio(curve.G1, ofAlpha, ofBeta, count)", "false", "the ratio"],
+  ]),
   ...checks("schemes/kzg/srs", POWERS, [
     ["the powers must be in their groups", "this.check();", "", "small order"],
     ["a key's own lists must hold powers", "this.powersCheck(rng).findFault() === undefined", "true", "of family"],
@@ -105,7 +113,7 @@ const powers = [
     ["kzg10's negPowersOfH must be tested", "check.addNegH(power, point)", "", "two maps"],
   ]),
   ...checks("schemes/kzg/powers-check", POWERS, [
-    ["kzg10's maps must have no gap", "power !== run.length", "false", "two maps"],
+    ["kzg10's maps must have no gap", "power !== sequence.length", "false", "two maps"],
     ["γ·g must not be the identity", "this.#gammas.head[0].isIdentity", "false", "two maps"],
     ["powersOfGammaG must be powers", "!sameRatio(earlier, later, h, sh)", "false", "two maps"],
     ["negPowersOfH must start at h", "!this.#inverses.head[0].equals(h)", "false", "two maps"],
@@ -150,8 +158,8 @@ const groth16 = [
     ["Groth16's α and β must not be zero", "GT.isIdentity(key.alphaG1BetaG2)", "false", "the identity as alpha"],
     ["Groth16's γ must not be zero", "isIdentity(key.gammaG2NegPc)", "false", "the identity as gamma"],
     ["Groth16's δ must not be zero", "isIdentity(key.deltaG2NegPc)", "false", "the identity as delta"],
-    ["gammaAbcG1 must not be empty", "key.gammaAbcG1.length === 0", "false", "the wrong number"],
-    ["the number of inputs must be the key's", "instance.length !== key.gammaAbcG1.length", "false", "the wrong number"],
+    ["gammaAbcG1 must not be empty", "expected < 0", "false", "the wrong number"],
+    ["the number of inputs must be the key's", "(inputs?.length ?? expected) === expected", "true", "the wrong number"],
     ["public inputs must be reduced", "scalarsOf(curve.Fr, publicInputs,", "Array.from(publicInputs, curve.Fr.from,", "the wrong number"],
     ["Groth16's equation must hold", "curve.GT.equals(product, key.alphaG1BetaG2)", "true", "false for another input"],
   ]),

@@ -1,4 +1,5 @@
 import { once } from "../../../codecs/core/once.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import {
   assertNonResidueIsElement,
   type ExtensionParameters,
@@ -64,6 +65,7 @@ export function knownCubicField<T>(parameters: CubicParameters<T>): CubicField<T
 
 /** baseField[v] / (v³ - nonResidue). A non-residue that is a cube is a RangeError. */
 export function cubicField<T>(parameters: CubicParameters<T>): CubicField<T> {
+  warnOfTypos(parameters, ["name", "baseField", "nonResidue", "quadraticNonResidueToT"]);
   assertNonResidueIsElement(parameters);
   const { baseField: F, nonResidue, quadraticNonResidueToT: root } = parameters;
   const units = orderOf(F) - 1n;

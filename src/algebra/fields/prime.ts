@@ -3,6 +3,7 @@ import { bytesToNumberBE, bytesToNumberLE } from "@noble/curves/utils.js";
 import { requireBigint, requireBytes, requireInteger } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { once } from "../../../codecs/core/once.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import { secureRng } from "../random/secure.js";
 import { completeField, type FieldCore } from "./complete.js";
 import type { Arithmetic, PrimeField } from "./field.js";
@@ -96,6 +97,7 @@ export function knownPrimeField(parameters: PrimeFieldParameters): PrimeField {
     twoAdicity,
     root: twoAdicity === 2 ? once(() => pow(2n, trace, p)) : twoAdicRoot,
   };
+  /** Only divisors of the declared subgroup's order get in, so no input can fill it. */
   const roots = new Map<bigint, bigint>();
 
   const isElement = (value: unknown): value is bigint =>
@@ -174,6 +176,7 @@ function checkSmallSubgroup(modulus: bigint, generator: bigint, base: number, ad
 
 /** The field of integers modulo an odd prime. Bad parameters are a RangeError. */
 export function primeField(parameters: PrimeFieldParameters): PrimeField {
+  warnOfTypos(parameters, ["name", "modulus", "generator", "smallSubgroup"]);
   const { modulus, generator, smallSubgroup } = parameters;
   requireBigint("the modulus", modulus);
   requireBigint("the generator", generator);

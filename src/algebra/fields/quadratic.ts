@@ -1,3 +1,4 @@
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import {
   assertNonResidueIsElement,
   type ExtensionParameters,
@@ -45,6 +46,7 @@ export function knownQuadraticField<T>(parameters: ExtensionParameters<T>): Quad
 
 /** baseField[u] / (u² - nonResidue). A non-residue that is a square is a RangeError. */
 export function quadraticField<T>(parameters: ExtensionParameters<T>): QuadraticField<T> {
+  warnOfTypos(parameters, ["name", "baseField", "nonResidue"]);
   assertNonResidueIsElement(parameters);
   const { baseField, nonResidue } = parameters;
   if (baseField.legendre(nonResidue) !== -1) {

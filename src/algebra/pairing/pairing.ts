@@ -1,5 +1,6 @@
 import { describe } from "../../../codecs/core/errors.js";
 import { once } from "../../../codecs/core/once.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { knownCubicField } from "../fields/cubic.js";
 import type { Fp2 } from "../fields/field.js";
@@ -48,7 +49,9 @@ export function pairingCurve(parameters: PairingParameters): PairingCurve {
   const workspace = once(() => new Workspace(tower));
   const preparer = new Preparer(tower, workspace);
 
-  function prepareG2(q: Point<Fp2>, { version = "0.6" }: PrepareOptions = {}): PreparedG2 {
+  function prepareG2(q: Point<Fp2>, options: PrepareOptions = {}): PreparedG2 {
+    warnOfTypos(options, ["version"]);
+    const { version = "0.6" } = options;
     assertPoint(G2, q);
     if (!["0.4", "0.5", "0.6"].includes(version)) {
       throw new RangeError(`version must be "0.4", "0.5" or "0.6", found ${describe(version)}`);

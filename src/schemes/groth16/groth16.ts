@@ -13,7 +13,7 @@ import { Proof } from "./proof.js";
 import { type ProofPlan, planProof, planProofWithMatrices, rerandomizeProof, runPlan } from "./prover.js";
 import { assertReduction, type Reduction } from "./qap.js";
 import { generateParameters } from "./setup.js";
-import { prepareVerifyingKey, verifierOf, verifyProof } from "./verifier.js";
+import { prepareVerifyingKey, requireInputCount, verifierOf, verifyProof } from "./verifier.js";
 
 const schemes = /* @__PURE__ */ new WeakMap<PairingCurve, Partial<Record<Reduction, Groth16>>>();
 
@@ -92,6 +92,8 @@ export class Groth16 {
       key,
       this.curve,
     );
+    // Before the pairing that an unprepared key takes.
+    requireInputCount(key instanceof PreparedVerifyingKey ? key.vk : key, publicInputs);
     this.#checkProof(proof);
     return verifyProof(this.curve, verifierOf(key), publicInputs, proof);
   }

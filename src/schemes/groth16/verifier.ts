@@ -40,6 +40,19 @@ function requireSound({ GT }: PairingCurve, key: Verifier): void {
   }
 }
 
+/** Throws unless there are as many inputs as the key takes. What is no list is left to `scalarsOf`. */
+export function requireInputCount(
+  { gammaAbcG1 }: Pick<Verifier, "gammaAbcG1">,
+  inputs: Vector<bigint>,
+): void {
+  const expected = gammaAbcG1.length - 1;
+  if (expected < 0) throw new RangeError("the key's gammaAbcG1 is empty, so it fits no circuit");
+  if (typeof inputs !== "object" || (inputs?.length ?? expected) === expected) return;
+  throw new RangeError(
+    `the key takes ${expected} public inputs, without the constant one; found ${inputs.length}`,
+  );
+}
+
 /** e(A, B) = e(α, β)·e(Σ xᵢ·abcᵢ, γ)·e(C, δ), where x₀ is 1. The proof's points must be in their groups. */
 export function verifyProof(
   curve: PairingCurve,
@@ -48,14 +61,8 @@ export function verifyProof(
   proof: Proof,
 ): boolean {
   requireSound(curve, key);
+  requireInputCount(key, publicInputs);
   const instance = [1n, ...scalarsOf(curve.Fr, publicInputs, "the public inputs")];
-  if (key.gammaAbcG1.length === 0)
-    throw new RangeError("the key's gammaAbcG1 is empty, so it fits no circuit");
-  if (instance.length !== key.gammaAbcG1.length) {
-    throw new RangeError(
-      `the key takes ${key.gammaAbcG1.length - 1} public inputs, without the constant one; found ${publicInputs.length}`,
-    );
-  }
   const product = curve.multiPairing(
     [proof.a, curve.G1.msm(key.gammaAbcG1, instance), proof.c],
     [proof.b, key.gammaG2NegPc, key.deltaG2NegPc],

@@ -1,5 +1,6 @@
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import { join, resize } from "../../algebra/bulk/vectors.js";
@@ -171,6 +172,7 @@ export class CommitterKeyStream {
     options: StreamOptions = {},
   ): Promise<StreamOpening> {
     const { Fr, G1 } = this.curve;
+    warnOfTypos(options, ["length", "maxMsmBuffer"]);
     const size = options.maxMsmBuffer ?? DEFAULT_BUFFER;
     requireInteger("maxMsmBuffer", size, 1);
     const length = options.length ?? (await count(polynomial));

@@ -1,6 +1,8 @@
 /** The keys of ark-poly-commit's kzg10. A hiding commitment adds a second polynomial on the base γ·g. */
+
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { BTreeMap } from "../../../codecs/types/collections.js";
 import { usize } from "../../../codecs/types/integers.js";
@@ -55,6 +57,7 @@ export class Powers extends CanonicalGeneric<PairingCurve> {
     if (typeof options !== "object") {
       throw new TypeError(`expected options such as { hidingBound }, found ${describe(options)}`);
     }
+    warnOfTypos(options, ["hidingBound", "rng"]);
     const { hidingBound, rng } = options;
     const curve = this.typeArgument;
     let blindingPolynomial = DensePolynomial.of(curve.Fr).zero();
@@ -119,8 +122,8 @@ export class VerifierKey extends CanonicalGeneric<PairingCurve> {
     // Before the subtraction, which can take a point from off the curve onto it.
     commitment.check();
     const randomV = curve.Fr.fromBasePrimeField(proof.randomV ?? 0n);
-    // With γ = 0 any `randomV` would pass, and with γ = 1 it would make up for any wrong value.
-    const canHide = !this.gammaG.isIdentity && !this.gammaG.equals(this.g);
+    // With γ = 0 any `randomV` would pass, and with γ = ±1 it would make up for any wrong value.
+    const canHide = !this.gammaG.isIdentity && this.gammaG.x !== this.g.x;
     const unblinded = commitment.point.sub(this.gammaG.mulUnsafe(randomV));
     return verify(curve, this, unblinded, point, value, proof.w) && (canHide || randomV === 0n);
   }

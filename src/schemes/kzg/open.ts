@@ -47,14 +47,20 @@ export function fitted<F>(G: Group<F>, bases: PackedVector<Point<F>>, polynomial
   return f;
 }
 
-/** The tree of the points of a multi-point proof: at least one, at most `limit`, and no two the same. */
-export function openingPoints(Fr: PrimeField, points: Vector<bigint>, limit = Infinity): ProductTree {
+/** The points of a multi-point proof, packed: at least one, at most `limit`, and no two the same. */
+export function checkedPoints(Fr: PrimeField, points: Vector<bigint>, limit: number): Scalars {
   requireMatchingLists({ points });
-  requireDistinct(points);
   if (points.length > limit) {
     throw new RangeError(`the key has powers for at most ${limit} points at once, found ${points.length}`);
   }
-  return productTree(Fr, scalars(Fr, points));
+  const packed = scalars(Fr, points);
+  requireDistinct(packed);
+  return packed;
+}
+
+/** The tree of {@link checkedPoints}. */
+export function openingPoints(Fr: PrimeField, points: Vector<bigint>, limit = Infinity): ProductTree {
+  return productTree(Fr, checkedPoints(Fr, points, limit));
 }
 
 /** Σ challengeⁱ·polynomials[i]. */

@@ -5,6 +5,7 @@ import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import { hasSmallOrderRatio, testedExponent } from "./small-order.js";
 
 /** Points per MSM, which bounds the memory that their weights take. */
 const BLOCK = 2 ** 18;
@@ -12,7 +13,7 @@ const BLOCK = 2 ** 18;
 const BATCH = 2 ** 16;
 
 /** Points P₀, P₁, … folded as they come into S = Σ rⁱ·Pᵢ, for a random r. */
-class FoldedRun<F> {
+class RandomCombination<F> {
   readonly #group: Group<F>;
   readonly #r: bigint;
   /** r to the number of points so far. */
@@ -26,6 +27,8 @@ class FoldedRun<F> {
   length = 0;
   /** P₀ and P₁. */
   readonly head: Point<F>[] = [];
+  /** The point at the `testedExponent` of the length so far. */
+  tested: Point<F> | undefined;
 
   constructor(group: Group<F>, rng: Rng | undefined) {
     this.#group = group;
@@ -41,6 +44,8 @@ class FoldedRun<F> {
       if (this.#singles.length > 0) this.#chunks.push(this.#singles.splice(0));
       this.#chunks.push(chunk);
     }
+    const index = testedExponent(this.length + chunk.length) - this.length;
+    if (index >= 0 && index < chunk.length) this.tested = chunk.at(index);
     this.length += chunk.length;
     if (this.length - this.#folded >= BATCH) this.#fold();
   }
@@ -80,18 +85,18 @@ class FoldedRun<F> {
  */
 export class PowersCheck {
   readonly #curve: PairingCurve;
-  readonly #g1: FoldedRun<bigint>;
-  readonly #g2: FoldedRun<Fp2>;
+  readonly #g1: RandomCombination<bigint>;
+  readonly #g2: RandomCombination<Fp2>;
   readonly #rng: Rng | undefined;
-  #gammas: FoldedRun<bigint> | undefined;
-  #inverses: FoldedRun<Fp2> | undefined;
+  #gammas: RandomCombination<bigint> | undefined;
+  #inverses: RandomCombination<Fp2> | undefined;
   #gap: string | undefined;
 
   constructor(curve: PairingCurve, rng?: Rng) {
     this.#curve = curve;
     this.#rng = rng;
-    this.#g1 = new FoldedRun(curve.G1, rng);
-    this.#g2 = new FoldedRun(curve.G2, rng);
+    this.#g1 = new RandomCombination(curve.G1, rng);
+    this.#g2 = new RandomCombination(curve.G2, rng);
   }
 
   /** Takes the next powers in G1. */
@@ -108,19 +113,20 @@ export class PowersCheck {
 
   /** Takes the next entry of kzg10's `powersOfGammaG`. */
   addGammaG(power: number, point: Point): void {
-    this.#gammas ??= new FoldedRun(this.#curve.G1, this.#rng);
+    this.#gammas ??= new RandomCombination(this.#curve.G1, this.#rng);
     this.#addEntry("powersOfGammaG", this.#gammas, power, point);
   }
 
   /** Takes the next entry of kzg10's `negPowersOfH`. */
   addNegH(power: number, point: Point<Fp2>): void {
-    this.#inverses ??= new FoldedRun(this.#curve.G2, this.#rng);
+    this.#inverses ??= new RandomCombination(this.#curve.G2, this.#rng);
     this.#addEntry("negPowersOfH", this.#inverses, power, point);
   }
 
-  #addEntry<F>(name: string, run: FoldedRun<F>, power: number, point: Point<F>): void {
-    if (power !== run.length) this.#gap ??= `${name} has power ${power} in the place of power ${run.length}`;
-    run.add([point]);
+  #addEntry<F>(name: string, sequence: RandomCombination<F>, power: number, point: Point<F>): void {
+    if (power !== sequence.length)
+      this.#gap ??= `${name} has power ${power} in the place of power ${sequence.length}`;
+    sequence.add([point]);
   }
 
   /**
@@ -163,6 +169,16 @@ export class PowersCheck {
       if (!this.#inverses.head[0].equals(h) || !sameRatio(g, sg, later, earlier)) {
         return "negPowersOfH are not the inverse powers of the secret";
       }
+    }
+
+    const { G1 } = this.#curve;
+    const count = Math.max(this.#g1.length, this.#g2.length);
+    if (hasSmallOrderRatio(G1, g, this.#g1.tested as Point, count)) {
+      return "the secret is a root of unity of small order, which anyone can find";
+    }
+    // Whoever knows γ can make up for a wrong value with the blinding value.
+    if (this.#gammas && hasSmallOrderRatio(G1, g, this.#gammas.head[0])) {
+      return "the γ of powersOfGammaG is a root of unity of small order, which anyone can find";
     }
     return undefined;
   }

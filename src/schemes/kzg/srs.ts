@@ -62,8 +62,9 @@ export abstract class UniversalKey extends CanonicalGeneric<PairingCurve> implem
   }
 
   /**
-   * Whether the key holds consecutive powers of one secret other than 0 and 1, by a randomized pairing test.
-   * It runs `check` first, and so throws for a point outside its group. It cannot tell who knows the secret.
+   * Whether the key holds consecutive powers of one secret, by a randomized pairing test, and that secret is
+   * neither 0 nor a root of unity of small order. It runs `check` first, and so throws for a point outside its
+   * group. It cannot tell who knows the secret.
    */
   verifyPowers(rng?: Rng): boolean {
     this.check();

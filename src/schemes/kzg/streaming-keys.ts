@@ -12,6 +12,7 @@ import type { Rng } from "../../algebra/rng.js";
 import { requireMatchingLists } from "../../poly/arguments.js";
 import { scalars } from "../../poly/vectors.js";
 import {
+  checkedPoints,
   combine,
   commit,
   fitted,
@@ -156,9 +157,11 @@ export class VerifierKey extends CanonicalGeneric<PairingCurve> {
     if (challenge === 0n && commitments.length > 1) {
       throw new RangeError("the challenge 0 would leave all commitments but the first unchecked");
     }
-    G1.batchCheck(commitments);
+    // Before any work on the commitments, although `verifyMultiPoint` would refuse bad points too.
+    checkedPoints(Fr, points, this.maxEvalPoints());
     const rows = evaluations.map((values) => scalars(Fr, values));
     const values = combine(Fr, rows, challenge);
+    G1.batchCheck(commitments);
     const commitment = G1.msm(commitments, powers(Fr, challenge, commitments.length));
     return verifyMultiPoint(this.typeArgument, this.powersOfG, this.powersOfG2, {
       commitment,

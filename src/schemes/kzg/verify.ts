@@ -8,9 +8,9 @@ import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { secureRng } from "../../algebra/random/secure.js";
 import type { Rng } from "../../algebra/rng.js";
 import { requireMatchingLists } from "../../poly/arguments.js";
-import { interpolateOnTree } from "../../poly/product-tree.js";
+import { interpolateOnTree, productTree } from "../../poly/product-tree.js";
 import { scalars } from "../../poly/vectors.js";
-import { commit, openingPoints } from "./open.js";
+import { checkedPoints, commit } from "./open.js";
 
 /** What it takes to verify single openings: g, h and s·h. */
 export interface OpeningKey {
@@ -52,6 +52,7 @@ export function verifyClaims(
   const { Fr, G1 } = curve;
   requireSound(key);
   requireMatchingLists(claims);
+  const [points, values] = [scalars(Fr, claims.points), scalars(Fr, claims.values)];
   const proofs = Packed(G1).from(claims.proofs);
   const terms = Packed(G1).from(claims.commitments).concat(proofs);
   // A pairing cannot see a part of small order, which would make proofs malleable.
@@ -59,8 +60,8 @@ export function verifyClaims(
 
   const drawn = Array.from({ length: proofs.length }, () => rng.nextU64() | (rng.nextU64() << 64n));
   const weights = [1n, ...drawn.slice(0, -1)].map(Fr.from);
-  const value = Fr.sumOfProducts(weights, scalars(Fr, claims.values).toArray());
-  const shifts = Array.from(scalars(Fr, claims.points), (z, i) => Fr.mul(z, weights[i]));
+  const value = Fr.sumOfProducts(weights, values.toArray());
+  const shifts = Array.from(points, (z, i) => Fr.mul(z, weights[i]));
   const left = G1.msm(terms.concat([key.g]), [...weights, ...shifts, Fr.neg(value)]);
   return pairingsAgree(curve, left, key.h, G1.msm(proofs, weights), key.betaH);
 }
@@ -95,12 +96,14 @@ export function verifyMultiPoint(
   const { Fr, G1, G2 } = curve;
   const { commitment, points, values, proof } = claim;
   requireMatchingLists({ points, values });
-  const tree = openingPoints(Fr, points, maxEvalPoints(powersOfG, powersOfH));
+  const xs = checkedPoints(Fr, points, maxEvalPoints(powersOfG, powersOfH));
+  const ys = scalars(Fr, values);
   const h = powersOfH.at(0);
   requireSound({ g: powersOfG.at(0), h, betaH: powersOfH.at(1) });
   G1.batchCheck([commitment, proof]);
 
-  const interpolant = commit(G1, powersOfG, interpolateOnTree(Fr, scalars(Fr, values), tree));
+  const tree = productTree(Fr, xs);
+  const interpolant = commit(G1, powersOfG, interpolateOnTree(Fr, ys, tree));
   return pairingsAgree(curve, commitment.sub(interpolant), h, proof, commit(G2, powersOfH, tree.vanishing));
 }
 

@@ -31,6 +31,7 @@ export class PedersenCRHParameters<F = bigint> extends CanonicalGeneric<Group<F>
    */
   static setup<F>(this: ParametersClass<F>, size: PedersenSize, rng?: Rng): PedersenCRHParameters<F> {
     requireInteger("numWindows", size.numWindows, 1);
+    requireInteger("windowSize", size.windowSize, 1);
     const group = typeArgumentOf(this);
     // Neither draw is arkworks': on an Edwards curve snarkVM takes x and solves for y.
     const generators =

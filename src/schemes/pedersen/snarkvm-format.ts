@@ -1,6 +1,7 @@
 import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
 import { coreOf } from "../../../codecs/core/core.js";
 import { describe } from "../../../codecs/core/errors.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { Reader } from "../../../codecs/core/reader.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { u32 } from "../../../codecs/types/integers.js";
@@ -63,6 +64,7 @@ export function snarkVMFormat<F>(
   group: Group<F>,
   options: SnarkVMOptions = {},
 ): Codec<PackedVector<Point<F>>[]> {
+  warnOfTypos(options, ["coordinates"]);
   const coordinates = coordinatesOf(group, options);
   const pointSize = coordinates.count * group.baseField.compressedSize(group.baseField.zero);
   const count = coreOf(u32);

@@ -1,4 +1,5 @@
 import { requireInteger } from "../../../codecs/core/arguments.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import { CanonicalGeneric, canonical, typeArgumentOf, vec } from "../../../decorators/index.js";
@@ -104,7 +105,9 @@ export class PreparedVKey extends KeyPair {
   @vec((curve: PairingCurve) => curve.G2Prepared) b!: PreparedG2[];
 
   /** Prepares a key. The default version is legogroth16's arkworks, 0.4, which matters on BN254. */
-  static fromVKey(vkey: VKey, { version = "0.4" }: PrepareOptions = {}): PreparedVKey {
+  static fromVKey(vkey: VKey, options: PrepareOptions = {}): PreparedVKey {
+    warnOfTypos(options, ["version"]);
+    const { version = "0.4" } = options;
     const curve = typeArgumentOf(this);
     const prepare = (points: PackedVector<Point<Fp2>>): PreparedG2[] =>
       Array.from(Packed(curve.G2).from(points), (point) => curve.prepareG2(point, { version }));

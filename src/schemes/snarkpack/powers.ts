@@ -1,10 +1,12 @@
+import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
 import { findPowersFault } from "../kzg/powers-check.js";
+import { hasSmallOrderRatio, testedExponent } from "../kzg/small-order.js";
 import type { Srs } from "../kzg/srs.js";
 
 /**
- * Why two strings are not the powers of two different secrets over the same generators, if they are not.
+ * Why two strings are not the powers of two unrelated secrets over the same generators, if they are not.
  * The points must have been validated. Fewer than two in any vector is a RangeError.
  */
 export function findTwoSecretsFault(
@@ -25,5 +27,13 @@ export function findTwoSecretsFault(
   if (!h.equals(otherH)) return "the strings start from different generators of G2";
   // One string alone is no binding key: e(α·g, h) = e(g, α·h) opens a commitment in two ways.
   if (gAlpha.equals(gBeta)) return "both strings have the same secret";
+  // So does any known ratio of the two secrets.
+  const count = Math.min(alpha.powersOfG.length, beta.powersOfG.length);
+  const [ofAlpha, ofBeta] = [alpha, beta].map(
+    ({ powersOfG }) => powersOfG.at(testedExponent(count)) as Point,
+  );
+  if (hasSmallOrderRatio(curve.G1, ofAlpha, ofBeta, count)) {
+    return "the ratio of the two secrets is a root of unity of small order, which anyone can find";
+  }
   return undefined;
 }
