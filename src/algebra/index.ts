@@ -1,3 +1,9 @@
+/**
+ * `arkwire/algebra`: fields, groups, pairings and randomness, for any parameters. Single elements are bigints
+ * and plain objects; work on many of them runs in a machine, which is generated WebAssembly or its bigint
+ * twin.
+ */
+
 export { type CubicParameters, cubicField } from "./fields/cubic.js";
 export type { ExtensionParameters } from "./fields/extension.js";
 export type {

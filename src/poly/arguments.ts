@@ -1,3 +1,5 @@
+/** Checks of arguments that polynomials and the schemes on top of them share. */
+
 import { describe } from "../../codecs/core/errors.js";
 import { groupBySorting } from "./grouping.js";
 

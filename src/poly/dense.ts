@@ -1,3 +1,5 @@
+/** Univariate polynomials as a packed vector of all their coefficients. */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import type { PackedVector, Vector } from "../../codecs/elements/packed-vector.js";
 import { canonical } from "../../decorators/class-decorators.js";

@@ -1,3 +1,5 @@
+/** Polynomial division: long division for divisors with few terms, and Newton's method for the others. */
+
 import { resize } from "../algebra/bulk/vectors.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import { multiply, subtract } from "./arithmetic.js";

@@ -1,3 +1,8 @@
+/**
+ * The methods of an evaluation domain that need only its constants: FFTs, and its vanishing, Lagrange and
+ * filter polynomials.
+ */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import { describe } from "../../codecs/core/errors.js";
 import type { Vector } from "../../codecs/elements/packed-vector.js";

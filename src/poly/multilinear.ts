@@ -1,3 +1,5 @@
+/** Multilinear extensions: polynomials in n variables that are given by their values on {0, 1}ⁿ. */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import type { PackedVector, Vector } from "../../codecs/elements/packed-vector.js";
 import { BTreeMap } from "../../codecs/types/collections.js";

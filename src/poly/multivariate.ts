@@ -1,3 +1,5 @@
+/** Sparse polynomials in several variables, kept in Rust's order of terms so that their bytes agree. */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import type { Vector } from "../../codecs/elements/packed-vector.js";
 import { usize } from "../../codecs/types/integers.js";

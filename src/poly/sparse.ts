@@ -1,3 +1,5 @@
+/** Univariate polynomials as a list of terms, for high degrees with few of them. */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import { usize } from "../../codecs/types/integers.js";
 import { Tuple } from "../../codecs/types/tuple.js";

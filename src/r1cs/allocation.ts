@@ -1,3 +1,8 @@
+/**
+ * How native values become variables. Values come in closures, so that one circuit serves both setup, which
+ * has none, and proving.
+ */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import { type ConstraintSystem, checkElement, requireClosure } from "./constraint-system.js";
 import { assignmentMissing } from "./errors.js";

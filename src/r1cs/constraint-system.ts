@@ -1,3 +1,5 @@
+/** Collects a circuit's variables and constraints, and gives its matrices and assignment. */
+
 import type { PrimeField } from "../algebra/fields/field.js";
 import { assignmentMissing } from "./errors.js";
 import { LinearCombination, ONE, type Term } from "./linear-combination.js";

@@ -1,3 +1,5 @@
+/** An evaluation domain inside a circuit, with the coset queries of FRI. */
+
 import { requireInteger } from "../../codecs/core/arguments.js";
 import { checkElement } from "./constraint-system.js";
 import { BooleanVar, EqGadget, FpVar, requireBitList } from "./variables.js";

@@ -1,3 +1,8 @@
+/**
+ * Points of a twisted Edwards curve inside a circuit, in affine coordinates, since a division costs one
+ * constraint.
+ */
+
 import type { Group, Point } from "../algebra/groups/group.js";
 import { type Allocator, allocator, hasValue } from "./allocation.js";
 import { quotient, twoBitLookup } from "./arithmetic.js";

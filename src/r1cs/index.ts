@@ -1,3 +1,8 @@
+/**
+ * `arkwire/r1cs`: a rank-1 constraint system and the variables that circuits are written with, after
+ * ark-relations and ark-r1cs-std.
+ */
+
 export { type AllocationMode, type Allocator, allocator, vectorOf } from "./allocation.js";
 // `Boolean` is arkworks' name. Importing it hides JavaScript's own, so the class has a second one.
 export { BooleanVar, BooleanVar as Boolean, EqGadget, type Selectable, FpVar, UInt8 } from "./variables.js";

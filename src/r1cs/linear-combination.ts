@@ -1,3 +1,8 @@
+/**
+ * Linear combinations of variables. Each carries its value and knows whether it is constant, so gadgets can
+ * fold constants as they go.
+ */
+
 import type { PrimeField } from "../algebra/fields/field.js";
 import { assignmentMissing } from "./errors.js";
 
@@ -133,17 +138,17 @@ export class LinearCombination {
       if ("left" in node.#form) weights.set(node.#form.left, 0n).set(node.#form.right, 0n);
     }
     const coefficients = new Map<number, bigint>();
-    const credit = <K>(totals: Map<K, bigint>, key: K, amount: bigint) =>
+    const accumulate = <K>(totals: Map<K, bigint>, key: K, amount: bigint) =>
       totals.set(key, field.add(totals.get(key) ?? 0n, amount));
     for (const node of [...weights.keys()].sort((a, b) => b.#depth - a.#depth)) {
       const weight = weights.get(node) as bigint;
       const form = node.#form;
       if ("left" in form) {
-        credit(weights, form.left, weight);
-        credit(weights, form.right, times(field, form.factor, weight));
+        accumulate(weights, form.left, weight);
+        accumulate(weights, form.right, times(field, form.factor, weight));
       } else {
         for (const [coefficient, variable] of form) {
-          credit(coefficients, variable, times(field, coefficient, weight));
+          accumulate(coefficients, variable, times(field, coefficient, weight));
         }
       }
     }

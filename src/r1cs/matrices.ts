@@ -1,3 +1,5 @@
+/** A constraint system as plain data, which is all that a prover needs of a circuit. */
+
 import type { PrimeField } from "../algebra/fields/field.js";
 
 /** A sparse row: its non-zero entries, in the order of their columns. */

@@ -1,3 +1,5 @@
+/** Equality of arrays of variables, which Rust has on slices. */
+
 import type { ConstraintSystem } from "./constraint-system.js";
 import { BooleanVar, EqGadget, type FpVar, toConstant, type UInt8 } from "./variables.js";
 

@@ -1,3 +1,8 @@
+/**
+ * The fast Fourier transform of scalars or points, for lengths that are a power of two times small odd
+ * primes.
+ */
+
 import { type PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Address } from "../../kernel/machine.js";
 import type { PrimeField } from "../fields/field.js";
@@ -8,7 +13,7 @@ import { addEach, mulEach, powers } from "./scalars.js";
 import { blankLike, gather, packFor } from "./vectors.js";
 
 /** Vectors that a transform over the field `F` can act on. */
-interface Space<T> {
+interface VectorSpace<T> {
   readonly F: PrimeField;
   add(a: PackedVector<T>, b: PackedVector<T>): PackedVector<T>;
   scale(a: PackedVector<T>, scalars: PackedVector<bigint>): PackedVector<T>;
@@ -17,7 +22,7 @@ interface Space<T> {
 }
 
 /** Cooley and Tukey's decimation in time, one odd prime factor at a time, down to a power of two. */
-function transform<T>(space: Space<T>, values: PackedVector<T>, root: bigint): PackedVector<T> {
+function transform<T>(space: VectorSpace<T>, values: PackedVector<T>, root: bigint): PackedVector<T> {
   const n = values.length;
   if (n <= 1) return values;
   const odd = n / (n & -n);
@@ -86,15 +91,15 @@ function radix2Points<F>(G: Group<F>, values: PackedVector<Point<F>>, root: bigi
     const [low, high] = [0, 1].map((parity) => gather(result, half, (i) => 2 * i + parity));
     // The first `repeats` twiddles are 1.
     const factors = gather(twiddles, half, (i) => i - (i % repeats)).slice(repeats);
-    const turned = high.slice(0, repeats).concat(scalePoints(G, high.slice(repeats), factors));
-    result = addPoints(G, low, turned).concat(addPoints(G, low, turned, -1));
+    const twiddled = high.slice(0, repeats).concat(scalePoints(G, high.slice(repeats), factors));
+    result = addPoints(G, low, twiddled).concat(addPoints(G, low, twiddled, -1));
   }
   return result;
 }
 
 /** Item j is Σ values[i]·root^(i·j). The length is the order of `root`. */
 export function fft(F: PrimeField, values: Vector<bigint>, root: bigint): PackedVector<bigint> {
-  const space: Space<bigint> = {
+  const space: VectorSpace<bigint> = {
     F,
     add: (a, b) => addEach(F, a, b),
     scale: (a, scalars) => mulEach(F, a, scalars),
@@ -105,7 +110,7 @@ export function fft(F: PrimeField, values: Vector<bigint>, root: bigint): Packed
 
 /** The same transform over points. */
 export function fftPoints<F>(G: Group<F>, points: Vector<Point<F>>, root: bigint): PackedVector<Point<F>> {
-  const space: Space<Point<F>> = {
+  const space: VectorSpace<Point<F>> = {
     F: G.scalarField,
     add: (a, b) => addPoints(G, a, b),
     scale: (a, scalars) => scalePoints(G, a, scalars),

@@ -1,3 +1,5 @@
+/** Many multiples of the same few points, from tables that are built once. */
+
 import { type PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import { cheapestWidth } from "../engine/buckets.js";
 import { multiple, signedBits } from "../engine/jacobian.js";

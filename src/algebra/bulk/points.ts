@@ -1,3 +1,5 @@
+/** Sums and multiples of vectors of points, a chunk at a time, which bounds the machine's memory. */
+
 import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import { Buckets } from "../engine/buckets.js";
 import { type Curve, negate } from "../engine/curve.js";

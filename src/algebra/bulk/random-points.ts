@@ -1,3 +1,5 @@
+/** Random points as Rust draws them, with the square roots of many candidates taken together. */
+
 import type { BytesLike } from "../../../codecs/core/arguments.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { PackedVector } from "../../../codecs/elements/packed-vector.js";

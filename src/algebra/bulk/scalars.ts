@@ -1,3 +1,5 @@
+/** Elementwise arithmetic on vectors of field elements, and runs of powers. */
+
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Address, Machine } from "../../kernel/machine.js";
 import type { PrimeField } from "../fields/field.js";

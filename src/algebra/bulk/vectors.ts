@@ -1,3 +1,5 @@
+/** Packs, joins, resizes and reorders packed vectors, with no arithmetic. */
+
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import type { Packing } from "../../../codecs/core/packing.js";
 import { joinPacked, PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";

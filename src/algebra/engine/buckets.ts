@@ -1,3 +1,5 @@
+/** Bucket sums, which Pippenger's method and the batched subgroup test share. */
+
 import type { Address } from "../../kernel/machine.js";
 import type { Handle, ShortCurve } from "./curve.js";
 import { addEach, BATCH, queuePair } from "./pair-sums.js";

@@ -1,3 +1,5 @@
+/** How points and curves are represented inside a machine. */
+
 import type { Address, Machine } from "../../kernel/machine.js";
 
 /**

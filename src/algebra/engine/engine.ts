@@ -1,3 +1,5 @@
+/** Moves a group's packed points in and out of a machine, and decompresses and validates them there. */
+
 import type { Failure } from "../../../codecs/core/errors.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import type { FieldLayout } from "../../../codecs/elements/field-layout.js";

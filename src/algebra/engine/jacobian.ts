@@ -1,3 +1,7 @@
+/**
+ * Arithmetic on one point at a time, in Jacobian coordinates, so that a chain of steps takes one inversion.
+ */
+
 import type { Address } from "../../kernel/machine.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";
 

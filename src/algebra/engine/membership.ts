@@ -1,3 +1,5 @@
+/** The subgroup test for one point. subgroup.ts batches it. */
+
 import type { Field } from "../fields/field.js";
 import type { Curve, Handle } from "./curve.js";
 import { multiple, signedBits } from "./jacobian.js";

@@ -1,3 +1,8 @@
+/**
+ * The two curve models, short Weierstrass and twisted Edwards, as a machine sees them: their equations, and
+ * the maps to and from the first.
+ */
+
 import type { Address, Machine } from "../../kernel/machine.js";
 import type { Field } from "../fields/field.js";
 import { toRecords } from "../machine/run.js";

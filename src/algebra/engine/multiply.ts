@@ -1,3 +1,5 @@
+/** Scalar multiplication of many points: their sum (an MSM), or each on its own. */
+
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { Buckets, bitSums, cheapestWidth, setsAtOnce } from "./buckets.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";

@@ -1,3 +1,5 @@
+/** Affine additions of many independent pairs of points, which share one inversion by Montgomery's trick. */
+
 import type { Address } from "../../kernel/machine.js";
 import type { Handle, ShortCurve } from "./curve.js";
 

@@ -1,3 +1,5 @@
+/** Cuts scalars into signed digits straight from their packed bytes, without making bigints. */
+
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 
 /** How many signed windows of `width` bits a scalar of `bits` bits needs. */

@@ -1,3 +1,8 @@
+/**
+ * The batched subgroup test: it tests sums of random subsets in the place of every point, and halves a
+ * failing batch to find the bad one.
+ */
+
 import { Buckets, bitSums, cheapestWidth, setsAtOnce } from "./buckets.js";
 import type { Handle, ShortCurve } from "./curve.js";
 

@@ -1,3 +1,7 @@
+/**
+ * Derives the rest of a `Field`, such as division and the codec, from the operations that each kind supplies.
+ */
+
 import { requireBigint } from "../../../codecs/core/arguments.js";
 import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
 import { fieldPacking } from "../../../codecs/elements/field-layout.js";

@@ -1,3 +1,5 @@
+/** Cubic extension fields, such as Fq6. */
+
 import { once } from "../../../codecs/core/once.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import {

@@ -1,3 +1,5 @@
+/** What quadratic and cubic extension fields share. */
+
 import { requireBytes, requireInteger } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { completeField, type FieldCore } from "./complete.js";

@@ -1,3 +1,5 @@
+/** The interfaces of fields, and the types of their elements. */
+
 import type { BytesLike } from "../../../codecs/core/arguments.js";
 import type { Codec } from "../../../codecs/core/codec.js";
 import type { FieldElements } from "../../../codecs/elements/field-layout.js";

@@ -1,3 +1,7 @@
+/**
+ * Number theory on bigints: the Jacobi symbol, a primality test, and taking a prime's powers out of a number.
+ */
+
 import { mod, pow } from "@noble/curves/abstract/modular.js";
 
 /** Writes a positive `n` as cofactor·prime^adicity, with a cofactor that `prime` does not divide. */

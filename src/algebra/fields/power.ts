@@ -1,3 +1,5 @@
+/** Exponentiation for anything that can multiply and square. */
+
 import type { Arithmetic } from "./field.js";
 
 /** What exponentiation needs. */

@@ -1,3 +1,8 @@
+/**
+ * Prime fields. Roots, square roots and random draws come out as ark-ff's do, where more than one answer
+ * would be right.
+ */
+
 import { invert, mod, pow } from "@noble/curves/abstract/modular.js";
 import { bytesToNumberBE, bytesToNumberLE } from "@noble/curves/utils.js";
 import { requireBigint, requireBytes, requireInteger } from "../../../codecs/core/arguments.js";

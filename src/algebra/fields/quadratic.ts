@@ -1,3 +1,5 @@
+/** Quadratic extension fields, such as Fq2 and Fq12. */
+
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import {
   assertNonResidueIsElement,

@@ -1,3 +1,5 @@
+/** Runs a pairing's formulas as WebAssembly. They have no branches, so tracing each once gives its code. */
+
 import { type Code, i32, type Local, ModuleBuilder, type Routine, set } from "../../kernel/emitter.js";
 import { compile, instantiate, requireCompiler } from "../../kernel/instantiate.js";
 import { Limbs } from "../../kernel/limbs.js";
@@ -12,7 +14,7 @@ const STAGED = 256;
  * Turns formulas into routines by running them once on addresses: each operation appends a call and
  * returns the address of a temporary. Routines never call one another, so they share their temporaries.
  */
-function recorder(module: ModuleBuilder, limbs: Limbs, base: PrimeRoutines, slots: number) {
+function tracer(module: ModuleBuilder, limbs: Limbs, base: PrimeRoutines, slots: number) {
   const temporaries: number[] = [];
   let calls: Code[] = [];
   let used = 0;
@@ -76,7 +78,7 @@ export function compiledEvaluator<Name extends string>(
   const intoMontgomery = module.constant(limbs.montgomery(limbs.radix));
   const outOfMontgomery = module.constant(limbs.split(1n));
 
-  const { primitives, toRoutine } = recorder(module, limbs, base, slots);
+  const { primitives, toRoutine } = tracer(module, limbs, base, slots);
   const steps = Object.entries<Formula<Code>>(formulas(primitives)).map(([name, formula]) => [
     name,
     toRoutine(formula),

@@ -1,3 +1,8 @@
+/**
+ * An evaluator runs formulas on numbered slots of field elements. This file has its interface, and the one on
+ * bigints.
+ */
+
 import { viewOf } from "../../../codecs/core/packing.js";
 import { getNumber, setNumber } from "../../../codecs/elements/records.js";
 import type { PrimeField } from "../fields/field.js";

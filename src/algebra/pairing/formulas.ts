@@ -1,3 +1,8 @@
+/**
+ * The steps of a pairing as formulas without branches: arithmetic in Fq12, and the lines of the Miller loop.
+ * They are generic in the field's representation, so both evaluators run this one text.
+ */
+
 import type { Cubic, Quadratic } from "../fields/field.js";
 import type { Formula, Operand, Primitives } from "./evaluator.js";
 import type { Tower } from "./parameters.js";

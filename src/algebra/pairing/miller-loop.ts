@@ -1,3 +1,8 @@
+/**
+ * The Miller loop in two halves: computing the lines of a point of G2, and evaluating them at a point of G1.
+ * It takes arkworks' steps exactly, since prepared points store those lines.
+ */
+
 import type { Fp2 } from "../fields/field.js";
 import type { Point } from "../groups/group.js";
 import type { Slot } from "./evaluator.js";

@@ -1,3 +1,5 @@
+/** The public types of a curve with a pairing. pairing.ts implements them. */
+
 import type { Codec } from "../../../codecs/core/codec.js";
 import { describe } from "../../../codecs/core/errors.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";

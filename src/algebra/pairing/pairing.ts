@@ -1,3 +1,8 @@
+/**
+ * Builds a `PairingCurve` from its parameters. A product of pairings is Miller loops and one final
+ * exponentiation.
+ */
+
 import { describe } from "../../../codecs/core/errors.js";
 import { once } from "../../../codecs/core/once.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";

@@ -1,3 +1,5 @@
+/** The numbers that define a pairing, which each curve's file supplies. */
+
 import type { CubicField, Fp2, Fp6, PrimeField, QuadraticField } from "../fields/field.js";
 import type { Group } from "../groups/group.js";
 

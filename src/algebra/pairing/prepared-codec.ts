@@ -1,3 +1,5 @@
+/** The bytes of a prepared point of G2. */
+
 import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { readRun, writeRun } from "../../../codecs/elements/runs.js";

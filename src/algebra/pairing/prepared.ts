@@ -1,3 +1,8 @@
+/**
+ * Prepared points of G2, which are the lines of a Miller loop. Lines from a file are validated by recovering
+ * their point and preparing it again.
+ */
+
 import { coreOf } from "../../../codecs/core/core.js";
 import { describe } from "../../../codecs/core/errors.js";
 import type { Packing } from "../../../codecs/core/packing.js";

@@ -1,3 +1,7 @@
+/**
+ * The extension fields Fq2 to Fq12 as the pairing's formulas see them: operations only, with no comparisons.
+ */
+
 import type { Fp2, Quadratic } from "../fields/field.js";
 import { cubicRing, quadraticRing } from "../fields/tower.js";
 import type { Primitives } from "./evaluator.js";

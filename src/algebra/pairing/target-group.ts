@@ -1,3 +1,5 @@
+/** GT, the group of a pairing's values, with its codec and subgroup test. */
+
 import { requireBigint } from "../../../codecs/core/arguments.js";
 import { codecFrom } from "../../../codecs/core/codec.js";
 import { once } from "../../../codecs/core/once.js";

@@ -1,3 +1,5 @@
+/** The working memory of a pairing: a stack of an evaluator's slots, and arithmetic in Fq12 on them. */
+
 import { type Packing, viewOf } from "../../../codecs/core/packing.js";
 import { fieldPacking } from "../../../codecs/elements/field-layout.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";

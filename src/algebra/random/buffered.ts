@@ -1,3 +1,8 @@
+/**
+ * Turns a source of random bytes into an `Rng`. It consumes words as Rust does, so equal seeds give equal
+ * values.
+ */
+
 import type { Rng } from "../rng.js";
 
 /** Bytes drawn at a time: enough that the cost of a call to the source disappears. */

@@ -1,3 +1,5 @@
+/** Rust's seeded generators, which are ChaCha keystreams. */
+
 import { chacha12, chacha20 } from "@noble/ciphers/chacha.js";
 import { type BytesLike, requireBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";

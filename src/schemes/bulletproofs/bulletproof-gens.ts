@@ -1,3 +1,5 @@
+/** The vector generators G and H that Bulletproofs commit with. */
+
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { usize } from "../../../codecs/types/integers.js";

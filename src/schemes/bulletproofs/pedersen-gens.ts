@@ -1,3 +1,5 @@
+/** The two generators of a Pedersen commitment to one value. */
+
 import { type Bound, CanonicalGeneric, canonical, field, typeArgumentOf } from "../../../decorators/index.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { curve25519 } from "../../curves/curve25519.js";

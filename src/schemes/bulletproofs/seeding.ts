@@ -1,3 +1,8 @@
+/**
+ * The random streams that generators are drawn from: ChaCha20, keyed by SHA3-512 of a label. That is what the
+ * crate's code does, although its documentation says SHAKE256.
+ */
+
 import { sha3_512 } from "@noble/hashes/sha3.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import { u32 } from "../../../codecs/types/integers.js";

@@ -1,3 +1,7 @@
+/**
+ * Checks of what callers pass to Groth16: the class and curve of keys and proofs, and the range of scalars.
+ */
+
 import { describe } from "../../../codecs/core/errors.js";
 import { PackedVector, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PrimeField } from "../../algebra/fields/field.js";

@@ -1,3 +1,8 @@
+/**
+ * The public face of Groth16. It checks arguments, and leaves the work to setup.ts, prover.ts and
+ * verifier.ts.
+ */
+
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import {
   type PairingCurve,

@@ -1,3 +1,7 @@
+/**
+ * Groth16's three keys in ark-groth16's layouts, with the invariants that a validated read adds to Rust's.
+ */
+
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { CanonicalGeneric, canonical, field, vec } from "../../../decorators/index.js";
 import type { Fp2, Fp12 } from "../../algebra/fields/field.js";

@@ -1,3 +1,5 @@
+/** Checks constraint matrices from a file or a caller, before the prover indexes by their numbers. */
+
 import { describe } from "../../../codecs/core/errors.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
 import type { ConstraintMatrices } from "../../r1cs/matrices.js";

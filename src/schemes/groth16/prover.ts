@@ -1,3 +1,8 @@
+/**
+ * Groth16's prover, in two steps: a plan does the work in the field and lists the multi-scalar
+ * multiplications, so that a caller can run those elsewhere. Every proof is verified before it is returned.
+ */
+
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { packFor } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
@@ -20,14 +25,14 @@ export interface Msm {
 
 /** A proof that lacks only its multi-scalar multiplications, which are nearly all of its cost. */
 export interface ProofPlan {
-  /** They are independent, so that they can run anywhere and in any order. The dearest comes first. */
+  /** They are independent, so that they can run anywhere and in any order. The costliest comes first. */
   readonly msms: readonly Msm[];
   /** Blinds their results, given in the order of `msms`. It throws unless the proof verifies. */
   finish(sums: readonly Point<unknown>[], rng?: Rng): Proof;
 }
 
 /** A circuit and a full assignment of its variables. */
-export interface Statement {
+export interface AssignedCircuit {
   readonly matrices: ConstraintMatrices;
   readonly assignment: Vector<bigint>;
   constraintName(row: number): string;
@@ -57,15 +62,15 @@ function assertKeyFits(pk: ProvingKey, matrices: ConstraintMatrices, qap: Qap, r
   throw new RangeError(`the key is for ${cause}: its hQuery has ${length} points instead of ${qap.hLength}`);
 }
 
-/** Checks the statement against the key, and does the work in the field. */
-export function planProof(pk: ProvingKey, reduction: Reduction, statement: Statement): ProofPlan {
+/** Checks the circuit against the key, and does the work in the field. */
+export function planProof(pk: ProvingKey, reduction: Reduction, circuit: AssignedCircuit): ProofPlan {
   const curve = pk.typeArgument;
   const { Fr, G1, G2 } = curve;
-  const { matrices } = statement;
+  const { matrices } = circuit;
   const qap = new Qap(Fr, matrices, reduction);
   assertKeyFits(pk, matrices, qap, reduction);
 
-  const z = scalarsOf(Fr, statement.assignment, "the assignment");
+  const z = scalarsOf(Fr, circuit.assignment, "the assignment");
   if (z.length !== pk.aQuery.length || z[0] !== 1n) {
     const found = z.length === pk.aQuery.length ? "another first value" : `${z.length} values`;
     throw new RangeError(
@@ -75,7 +80,7 @@ export function planProof(pk: ProvingKey, reduction: Reduction, statement: State
   const [a, b] = [matrices.a, matrices.b].map((rows) => rows.map((row) => evaluateRow(Fr, row, z)));
   const broken = matrices.c.findIndex((row, i) => Fr.mul(a[i], b[i]) !== evaluateRow(Fr, row, z));
   if (broken >= 0)
-    throw new RangeError(`the circuit is not satisfied: ${statement.constraintName(broken)} fails`);
+    throw new RangeError(`the circuit is not satisfied: ${circuit.constraintName(broken)} fails`);
 
   const instance = z.slice(0, matrices.numInstanceVariables);
   const scalars = packFor(Fr, z);

@@ -1,3 +1,5 @@
+/** Makes Groth16's keys from a circuit's matrices, by evaluating its polynomials at a secret point. */
+
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
 import type { ConstraintMatrices, MatrixRow } from "../../r1cs/matrices.js";

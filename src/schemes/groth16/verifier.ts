@@ -1,3 +1,8 @@
+/**
+ * Groth16's verification equation. It takes only the parts of a key that it needs, so it also serves Sui's
+ * keys, which hold no more.
+ */
+
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Fp2, Fp12 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";

@@ -1,3 +1,5 @@
+/** Commitments and openings in bounded memory: coefficients and powers pass a block at a time. */
+
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";

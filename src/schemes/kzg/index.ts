@@ -1,3 +1,8 @@
+/**
+ * `arkwire/kzg`: KZG commitments with the keys of three Rust libraries, which are ark-poly-commit's streaming
+ * KZG, its kzg10, and Jellyfish. They differ in layout and method names, and share open.ts and verify.ts.
+ */
+
 export {
   CommitterKeyStream,
   type CommitterKeyStreamFactory,

@@ -1,3 +1,8 @@
+/**
+ * Jellyfish's univariate KZG. As in Rust, the operations belong to a scheme object and take the parameters as
+ * an argument.
+ */
+
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Point } from "../../algebra/groups/group.js";
@@ -16,9 +21,9 @@ import {
   type UnivariateVerifierParam,
 } from "./jellyfish-params.js";
 import {
+  checkedCoefficients,
   coefficientsOf,
   commit,
-  fitted,
   type MultiPointOpening,
   type Opening,
   open,
@@ -157,7 +162,7 @@ export class UnivariateKzgPCS {
   multiOpen(param: UnivariateProverParam, polynomial: Polynomial, points: Vector<bigint>): Openings {
     const { Fr, G1 } = this.curve;
     requireMatchingLists({ points });
-    const f = fitted(G1, param.powersOfG, polynomial);
+    const f = checkedCoefficients(G1, param.powersOfG, polynomial);
     const tree = productTree(Fr, scalars(Fr, points));
     return {
       proofs: proveEach(G1, param.powersOfG, f, tree),
@@ -192,7 +197,7 @@ export class UnivariateKzgPCS {
     domain: EvaluationDomain,
   ): Point[] {
     const { G1 } = this.curve;
-    const f = fitted(G1, param.powersOfG, this.#within(domain, polynomial, numPoints));
+    const f = checkedCoefficients(G1, param.powersOfG, this.#within(domain, polynomial, numPoints));
     return domain
       .fft(quotientCommitments(G1, param.powersOfG, f))
       .slice(0, numPoints)

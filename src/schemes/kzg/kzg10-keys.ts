@@ -23,7 +23,7 @@ import { packSrs, powersOf, type Srs, UniversalKey } from "./srs.js";
 import { verify } from "./verify.js";
 
 /** The first `count` entries of a map of powers, none of which may be missing. */
-function lowest<T>(name: string, powers: Map<number, T>, count: number): T[] {
+function firstPowers<T>(name: string, powers: Map<number, T>, count: number): T[] {
   const found: T[] = [];
   while (found.length < count) {
     const power = powers.get(found.length);
@@ -178,7 +178,7 @@ export class UniversalParams extends UniversalKey {
     const curve = this.typeArgument;
     requireInteger("the degree", degree, 0, this.maxDegree());
     if (hidingBound !== undefined) requireInteger("hidingBound", hidingBound);
-    const gammas = lowest(
+    const gammas = firstPowers(
       "powersOfGammaG",
       this.powersOfGammaG,
       hidingBound === undefined ? 0 : hidingBound + 2,

@@ -41,7 +41,11 @@ export function requireFit(coefficients: number, powers: number): void {
 }
 
 /** {@link coefficientsOf} a polynomial that must fit the key. */
-export function fitted<F>(G: Group<F>, bases: PackedVector<Point<F>>, polynomial: Polynomial): Scalars {
+export function checkedCoefficients<F>(
+  G: Group<F>,
+  bases: PackedVector<Point<F>>,
+  polynomial: Polynomial,
+): Scalars {
   const f = coefficientsOf(G.scalarField, polynomial);
   requireFit(f.length, bases.length);
   return f;
@@ -71,7 +75,7 @@ export function combine(Fr: PrimeField, polynomials: readonly Scalars[], challen
 
 /** f(s)·g. */
 export function commit<F>(G: Group<F>, bases: PackedVector<Point<F>>, polynomial: Polynomial): Point<F> {
-  const f = fitted(G, bases, polynomial);
+  const f = checkedCoefficients(G, bases, polynomial);
   return G.msm(bases.slice(0, f.length), f);
 }
 
@@ -82,7 +86,11 @@ export function openOnTree(
   polynomial: Polynomial,
   tree: ProductTree,
 ): MultiPointOpening {
-  const { quotient, remainder } = divide(G1.scalarField, fitted(G1, bases, polynomial), tree.vanishing);
+  const { quotient, remainder } = divide(
+    G1.scalarField,
+    checkedCoefficients(G1, bases, polynomial),
+    tree.vanishing,
+  );
   return {
     evaluations: evaluateOnTree(G1.scalarField, remainder, tree).toArray(),
     proof: commit(G1, bases, quotient),

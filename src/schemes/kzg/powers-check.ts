@@ -1,3 +1,8 @@
+/**
+ * Tests that an SRS holds the powers of one secret. It takes points in chunks and keeps a random combination
+ * of them, so one check serves keys in memory, ceremonies and files of any size.
+ */
+
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { powers } from "../../algebra/bulk/scalars.js";
 import { join } from "../../algebra/bulk/vectors.js";

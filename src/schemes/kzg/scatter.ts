@@ -1,3 +1,5 @@
+/** Adds points into numbered slots, for `CommitterKey.indexBy`. */
+
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { sumSelected } from "../../algebra/bulk/points.js";
 import type { Group, Point } from "../../algebra/groups/group.js";

@@ -49,11 +49,11 @@ export async function* blocks<T>(
 ): AsyncGenerator<PackedVector<T>> {
   let seen = 0;
   let parts: Vector<T>[] = [];
-  let loose: T[] = [];
-  let held = 0;
-  const release = (): PackedVector<T> => {
-    const block = join(type, [...parts, loose]);
-    [parts, loose, held] = [[], [], 0];
+  let singles: T[] = [];
+  let buffered = 0;
+  const flush = (): PackedVector<T> => {
+    const block = join(type, [...parts, singles]);
+    [parts, singles, buffered] = [[], [], 0];
     return block;
   };
   for await (const item of start(source)) {
@@ -62,15 +62,15 @@ export async function* blocks<T>(
     seen += chunk.length;
     if (seen > length) throw new RangeError(`expected ${length} ${name}, found more`);
     while (at < chunk.length) {
-      const piece = chunk.slice(at, at + size - held);
+      const piece = chunk.slice(at, at + size - buffered);
       // Small pieces are gathered as items, which keeps the list of parts short.
-      if (piece.length < 64) loose.push(...piece);
-      else parts.push(loose.splice(0), piece);
+      if (piece.length < 64) singles.push(...piece);
+      else parts.push(singles.splice(0), piece);
       at += piece.length;
-      held += piece.length;
-      if (held === size) yield release();
+      buffered += piece.length;
+      if (buffered === size) yield flush();
     }
   }
   if (seen < length) throw new RangeError(`expected ${length} ${name}, found only ${seen}`);
-  if (held > 0) yield release();
+  if (buffered > 0) yield flush();
 }

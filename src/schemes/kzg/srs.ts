@@ -1,3 +1,8 @@
+/**
+ * The structured reference string in the form that all three families of keys convert through, and the base
+ * class of their universal keys.
+ */
+
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import { CanonicalGeneric } from "../../../decorators/generic.js";

@@ -12,10 +12,10 @@ import type { Rng } from "../../algebra/rng.js";
 import { requireMatchingLists } from "../../poly/arguments.js";
 import { scalars } from "../../poly/vectors.js";
 import {
+  checkedCoefficients,
   checkedPoints,
   combine,
   commit,
-  fitted,
   type Opening,
   open,
   openingPoints,
@@ -100,7 +100,7 @@ export class CommitterKey extends UniversalKey {
   batchOpenMultiPoints(polynomials: readonly Polynomial[], points: Vector<bigint>, challenge: bigint): Point {
     const { Fr, G1 } = this.typeArgument;
     requireMatchingLists({ polynomials });
-    const coefficients = polynomials.map((polynomial) => fitted(G1, this.powersOfG, polynomial));
+    const coefficients = polynomials.map((polynomial) => checkedCoefficients(G1, this.powersOfG, polynomial));
     return this.openMultiPoints(combine(Fr, coefficients, challenge), points);
   }
 

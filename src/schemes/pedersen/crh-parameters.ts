@@ -1,3 +1,5 @@
+/** The bases of snarkVM's Pedersen hash: how they are drawn, stored and checked. */
+
 import { type Bytes, type BytesLike, requireInteger } from "../../../codecs/core/arguments.js";
 import type { Reader } from "../../../codecs/core/reader.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";

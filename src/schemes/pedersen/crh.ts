@@ -1,3 +1,5 @@
+/** snarkVM's collision-resistant hash (CRH): the sum of the bases that an input's bits select. */
+
 import { type BytesLike, requireBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { type Bound, CanonicalGeneric, canonical, field, typeArgumentOf } from "../../../decorators/index.js";

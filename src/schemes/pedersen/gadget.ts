@@ -1,3 +1,5 @@
+/** snarkVM's Pedersen hash as constraints. The bases are constants, so two bits at a time look a point up. */
+
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { chunks } from "../../r1cs/bits.js";
 import type { ConstraintSystem } from "../../r1cs/constraint-system.js";

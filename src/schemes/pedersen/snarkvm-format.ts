@@ -1,3 +1,7 @@
+/**
+ * snarkVM's own file format for Pedersen bases, with u32 counts and points that are projective by default.
+ */
+
 import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
 import { coreOf } from "../../../codecs/core/core.js";
 import { describe } from "../../../codecs/core/errors.js";

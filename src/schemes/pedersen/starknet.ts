@@ -1,3 +1,8 @@
+/**
+ * Starknet's Pedersen hash of two field elements. Its bases never change, so tables of their multiples leave
+ * only additions.
+ */
+
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { once } from "../../../codecs/core/once.js";

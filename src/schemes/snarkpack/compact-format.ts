@@ -1,3 +1,8 @@
+/**
+ * legogroth16's second file format for a `GenericSRS`. Its four vectors share one count, which no derived
+ * layout can say, so the codec is written out.
+ */
+
 import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
 import { coreOf } from "../../../codecs/core/core.js";
 import type { Packing } from "../../../codecs/core/packing.js";

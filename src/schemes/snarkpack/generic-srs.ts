@@ -1,3 +1,5 @@
+/** SnarkPack's universal SRS: how it is made from two ceremonies, and cut to a number of proofs. */
+
 import { type Bytes, type BytesLike, requireInteger } from "../../../codecs/core/arguments.js";
 import type { ReadOptions, WriteOptions } from "../../../codecs/core/modes.js";
 import type { Reader } from "../../../codecs/core/reader.js";

@@ -1,3 +1,5 @@
+/** The commitment keys of SnarkPack's inner-product argument, and the steps by which a round halves them. */
+
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";

@@ -6,7 +6,7 @@ import type { PairingCurve, PreparedG2 } from "../../algebra/pairing/pairing-cur
 import { requireOver } from "../../poly/arguments.js";
 import type { PreparedVKey, VKey, WKey } from "./keys.js";
 
-function requireRoom(
+function requireKeyLength(
   name: string,
   key: VKey | PreparedVKey | WKey,
   curve: PairingCurve,
@@ -28,7 +28,7 @@ export class PairCommitment extends CanonicalGeneric<PairingCurve> {
   /** The commitment to points of G1: t = Π e(aᵢ, vkey.aᵢ), and u likewise with `vkey.b`. */
   static single(vkey: VKey | PreparedVKey, a: Vector<Point>): PairCommitment {
     const curve = typeArgumentOf(this);
-    requireRoom("vkey", vkey, curve, a.length);
+    requireKeyLength("vkey", vkey, curve, a.length);
     const [t, u] = [vkey.a, vkey.b].map((v) => curve.multiPairing(a, v.slice(0, a.length)));
     return this.from({ t, u });
   }
@@ -41,8 +41,8 @@ export class PairCommitment extends CanonicalGeneric<PairingCurve> {
     b: Vector<Point<Fp2>> | readonly PreparedG2[],
   ): PairCommitment {
     const curve = typeArgumentOf(this);
-    requireRoom("vkey", vkey, curve, a.length);
-    requireRoom("wkey", wkey, curve, b.length);
+    requireKeyLength("vkey", vkey, curve, a.length);
+    requireKeyLength("wkey", wkey, curve, b.length);
     const [t, u] = (["a", "b"] as const).map((half) =>
       curve.multiPairing([...a, ...wkey[half].slice(0, b.length)], [...vkey[half].slice(0, a.length), ...b]),
     );

@@ -1,3 +1,7 @@
+/**
+ * SnarkPack's powers check: KZG's for each of the two secrets, and the tests of how they stand to each other.
+ */
+
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";

@@ -1,3 +1,8 @@
+/**
+ * The aggregator's SRS, plain and prepared. The two layouts differ only just before their last field, so a
+ * base class holds the fields up to there.
+ */
+
 import { type PackedVector, u32 } from "../../../codecs/index.js";
 import { CanonicalGeneric, canonical, field, typeArgumentOf, vec } from "../../../decorators/index.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
