@@ -11,7 +11,8 @@ export { equals } from "./views/equals.js";
 export { type ErrorCode, SerializationError } from "./core/errors.js";
 export { type Flagged, WithFlags } from "./types/flags.js";
 export { i8, i16, i32, i64, isize, u8, u16, u32, u64, usize } from "./types/integers.js";
-export { fromJSON, type Json, type JsonOptions, toJSON } from "./views/json.js";
+export { fromJSON, type JsonOptions } from "./views/from-json.js";
+export { type Json, toJSON } from "./views/json.js";
 export { Lazy } from "./types/lazy.js";
 export { Mapped, type Mapping } from "./types/mapped.js";
 export {

@@ -138,7 +138,7 @@ export interface CollectionShape {
   readonly inner: Core<unknown[]>;
   /** The entries of a valid value, in the order of the wire. */
   entriesOf(value: unknown): unknown[];
-  /** Merges equal keys as Rust does. A strict `reader` refuses that, for the collection at `offset`. */
+  /** Merges equal keys as Rust does. A `reader` applies its limits, and `strict`, to the collection at `offset`. */
   build(entries: unknown[], reader?: Reader, offset?: number): unknown;
 }
 

@@ -4,8 +4,11 @@ import { once } from "../core/once.js";
 import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
 import { checkedOrder } from "../core/user-functions.js";
+import { spendWork } from "../core/work.js";
 import type { Writer } from "../core/writer.js";
 import { compareKeys, requireOrder, sortKey } from "../views/ordering.js";
+import { currentRewrite } from "../views/rewrite.js";
+import { collisionSteps } from "./collisions.js";
 import { sequenceCore } from "./sequence.js";
 import { Tuple } from "./tuple.js";
 
@@ -14,6 +17,11 @@ export interface OrderOptions<K> {
   /** The order of keys whose Rust type has a hand-written `Ord`. Negative, zero or positive. */
   compare?(a: K, b: K): number;
 }
+
+/** Heap that an empty `Map` takes, that an entry takes in it, and that an entry takes while it is sorted. */
+const TABLE_BYTES = 192;
+const ENTRY_BYTES = 48;
+const SORT_BYTES = 96;
 
 /** A map if there is a codec for values, else a set. Without an order, entries stay as they were inserted. */
 function collection<T>(
@@ -41,13 +49,19 @@ function collection<T>(
     return true;
   });
 
+  const keyOf = (entry: unknown): unknown => (value ? (entry as unknown[])[0] : entry);
+
   /** In the order of the wire, and of equal keys only the last, as in Rust. A `Map` compares objects by identity. */
-  function arrange(entries: unknown[]): unknown[] {
+  function arrange(entries: unknown[], reader?: Reader): unknown[] {
     if (entries.length < 2) return entries;
-    const keyed = entries.map((entry, index) => {
-      const part = value ? (entry as unknown[])[0] : entry;
-      return { index, by: compare ? { value: part, compare } : sortKey(key, part) };
-    });
+    const heapBytes = reader?.heapBytes ?? 0;
+    reader?.spendHeap(entries.length * SORT_BYTES);
+    const keyed = entries.map((entry, index) => ({
+      index,
+      by: compare ? { value: keyOf(entry), compare } : sortKey(key, keyOf(entry), reader),
+    }));
+    // The sort keys do not outlive this call.
+    if (reader) reader.heapBytes = heapBytes;
     keyed.sort((a, b) => compareKeys(a.by, b.by));
     const kept = keyed.filter(
       ({ by }, i) => i + 1 === keyed.length || compareKeys(by, keyed[i + 1].by) !== 0,
@@ -60,18 +74,26 @@ function collection<T>(
 
   function build(entries: unknown[], reader?: Reader, offset = 0): unknown {
     checkKeyType();
+    const kept = reader ? admit(entries, reader, offset) : arrange(entries);
+    return value ? new Map(kept as [unknown, unknown][]) : new Set(kept);
+  }
+
+  /** `arrange` for entries that were read. */
+  function admit(entries: unknown[], reader: Reader, offset: number): unknown[] {
     let kept: unknown[];
     try {
-      kept = arrange(entries);
+      kept = arrange(entries, reader);
     } catch (cause) {
-      if (!reader) throw cause;
       return reader.blame(cause, "InvalidData", name, offset);
     }
-    if (reader?.strict && (kept.length < entries.length || kept.some((entry, i) => entry !== entries[i]))) {
+    if (reader.strict && (kept.length < entries.length || kept.some((entry, i) => entry !== entries[i]))) {
       const found = kept.length < entries.length ? "a key twice" : "them out of order";
       reader.fail("NonCanonical", `expected the keys of ${name} as Rust writes them, found ${found}`, offset);
     }
-    return value ? new Map(kept as [unknown, unknown][]) : new Set(kept);
+    reader.spendHeap(TABLE_BYTES + kept.length * ENTRY_BYTES);
+    const steps = collisionSteps(kept.length, (index) => keyOf(kept[index]));
+    spendWork(reader, steps, `so many keys have equal hashes that filling a ${container}`, offset);
+    return kept;
   }
 
   function write(writer: Writer, items: T): void {
@@ -81,10 +103,15 @@ function collection<T>(
     checkKeyType();
     const { offset } = writer;
     const entries = [...(items as Iterable<unknown>)];
+    const rewrite = currentRewrite();
+    if (rewrite && !isSorted) {
+      inner.write(writer, entries);
+      return;
+    }
     let arranged: unknown[] = [];
     let failure: { cause: unknown } | undefined;
     try {
-      arranged = arrange(entries);
+      arranged = arrange(entries, rewrite?.reader);
     } catch (cause) {
       failure = { cause };
     }

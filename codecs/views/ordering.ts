@@ -1,8 +1,12 @@
 import type { Core, Variant } from "../core/core.js";
+import { isBytes } from "../core/cursor.js";
+import { TYPED_ARRAY_BYTES } from "../core/heap.js";
 import { Compress } from "../core/modes.js";
-import { serialize } from "../core/operations.js";
+import type { Reader } from "../core/reader.js";
 import { unwrapSome } from "../core/some.js";
+import { spendWork } from "../core/work.js";
 import { type PackedVector, pack } from "../elements/packed-vector.js";
+import { rewrite } from "./rewrite.js";
 
 /** @internal A value that a user's function orders. */
 export interface Compared {
@@ -52,11 +56,24 @@ function backwards({ records, packing: { stride } }: PackedVector<unknown>): Uin
   return key;
 }
 
+/** Sorting an entry of a set inside a key takes about this many steps. */
+const SORT_STEPS = 4;
+const NESTED = "comparing keys that hold sets or maps";
+
 /**
  * @internal The keys of valid values are equal exactly when the values are. Where Rust has an `Ord`, or could derive
- * one, they sort by it.
+ * one, they sort by it. A value inside several sets is visited for each, so a `reader` counts the work and the heap.
  */
-export function sortKey(core: Core<unknown>, value: unknown): SortKey {
+export function sortKey(core: Core<unknown>, value: unknown, reader?: Reader): SortKey {
+  const key = uncountedKey(core, value, reader);
+  if (!reader || "inner" in core.shape) return key;
+  const length = typeof key === "string" || isBytes(key) ? key.length : 0;
+  spendWork(reader, 1 + (length >> 3), NESTED);
+  reader.spendHeap(typeof key !== "object" || key === value ? 8 : isBytes(key) ? TYPED_ARRAY_BYTES : 56);
+  return key;
+}
+
+function uncountedKey(core: Core<unknown>, value: unknown, reader: Reader | undefined): SortKey {
   const { shape } = core;
   switch (shape.kind) {
     case "element":
@@ -64,27 +81,31 @@ export function sortKey(core: Core<unknown>, value: unknown): SortKey {
     case "packed":
       return backwards(value as PackedVector<unknown>);
     case "sequence":
-      return (value as unknown[]).map((item) => sortKey(shape.item, item));
+      return (value as unknown[]).map((item) => sortKey(shape.item, item, reader));
     case "collection": {
       const entries = shape.compare ? shape.entriesOf(value) : [...(value as Iterable<unknown>)];
-      const keys = sortKey(shape.inner, entries) as SortKey[];
+      if (reader) spendWork(reader, SORT_STEPS * entries.length, NESTED);
+      const keys = sortKey(shape.inner, entries, reader) as SortKey[];
       return shape.compare ? keys : keys.sort(compareKeys);
     }
     case "mapped":
-      return sortKey(shape.inner, shape.encode(value));
+      return sortKey(shape.inner, shape.encode(value), reader);
     case "mode":
     case "lazy":
-      return sortKey(shape.inner, value);
+      return sortKey(shape.inner, value, reader);
     case "option":
-      return value === null ? [] : [sortKey(shape.item, unwrapSome(value))];
+      return value === null ? [] : [sortKey(shape.item, unwrapSome(value), reader)];
     case "struct":
-      return shape.members.map(({ key, core }) => sortKey(core, (value as Record<string, unknown>)[key]));
+      return shape.members.map(({ key, core }) =>
+        sortKey(core, (value as Record<string, unknown>)[key], reader),
+      );
     case "enum": {
       const variant = shape.variantOf(value) as Variant;
-      return [variant.tag, sortKey(variant.core, shape.payloadOf(value, variant))];
+      return [variant.tag, sortKey(variant.core, shape.payloadOf(value, variant), reader)];
     }
     case "opaque":
-      return shape.compare ? { value, compare: shape.compare } : serialize(core, value, Compress.No);
+      if (shape.compare) return { value, compare: shape.compare };
+      return rewrite(core, value, { compress: Compress.No, format: "0.4" }, reader);
     default:
       return value as SortKey;
   }

@@ -1,13 +1,13 @@
 import type { Core } from "../core/core.js";
-import { serialize } from "../core/operations.js";
 import type { Reader } from "../core/reader.js";
 import { compareBytes } from "./ordering.js";
+import { rewrite } from "./rewrite.js";
 
 /** @internal `strict` for a user's functions, which are not trusted to map one encoding to one value. */
 export function requireCanonical<T>(reader: Reader, core: Core<T>, value: T, offset: number): void {
   let again: Uint8Array;
   try {
-    again = serialize(core, value, reader.compress, { format: reader.format, maxDepth: reader.maxDepth });
+    again = rewrite(core, value, reader, reader);
   } catch (cause) {
     reader.blame(cause, "InvalidData", core.name, offset);
   }

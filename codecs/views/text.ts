@@ -26,6 +26,8 @@ interface Alphabet {
   readonly bitsPerDigit: number;
 }
 
+const PIECE = 1 << 16;
+
 const HEX: Alphabet = { name: "hex", coder: hex, decoration: /^0x/i, foreign: /[^\da-f]/i, bitsPerDigit: 4 };
 const BASE64: Alphabet = {
   name: "base64 in the standard alphabet",
@@ -35,11 +37,24 @@ const BASE64: Alphabet = {
   bitsPerDigit: 6,
 };
 
+/** A piece at a time, because a regular expression holds some tens of bytes for each match. \s takes in the byte-order mark. */
+function withoutSpace(text: string): string {
+  if (!/\s/.test(text)) return text;
+  const pieces: string[] = [];
+  for (let at = 0; at < text.length; at += PIECE)
+    pieces.push(
+      text
+        .slice(at, at + PIECE)
+        .split(/\s+/)
+        .join(""),
+    );
+  return pieces.join("");
+}
+
 function bytesOf(alphabet: Alphabet, text: string, strict?: boolean): Uint8Array {
   const { name, coder, decoration, foreign, bitsPerDigit } = alphabet;
   if (typeof text !== "string") throw new TypeError(`expected ${name} as a string, found ${describe(text)}`);
-  // \s takes in the byte-order mark.
-  const digits = text.replace(/\s+/g, "").replace(decoration, "");
+  const digits = withoutSpace(text).replace(decoration, "");
   const refuse = (found: string, index: number): never => {
     const offset = Math.floor((index * bitsPerDigit) / 8);
     throw new SerializationError("InvalidData", `expected ${name}, found ${found}`, { offset });

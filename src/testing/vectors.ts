@@ -5,7 +5,8 @@ import { type CodecLike, coreOf } from "../../codecs/core/core.js";
 import { describe, SerializationError } from "../../codecs/core/errors.js";
 import { Compress } from "../../codecs/core/modes.js";
 import { equals } from "../../codecs/views/equals.js";
-import { fromJSON, toJSON } from "../../codecs/views/json.js";
+import { fromJSON } from "../../codecs/views/from-json.js";
+import { toJSON } from "../../codecs/views/json.js";
 import { fromHex, toHex } from "../../codecs/views/text.js";
 import { type ArbitraryOptions, arbitraryOf } from "./arbitrary.js";
 

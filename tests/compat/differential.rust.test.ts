@@ -9,7 +9,16 @@ import { askRustAll } from "../support/rust.js";
 import { bytesOf, MODES, pointsIn, sampleOf } from "./samples.js";
 import { oldTypes, types } from "./types.js";
 
-const CASES_A_TYPE = 650;
+const LISTS = [
+  ["0.4", types],
+  ["0.3", oldTypes.filter(({ name }) => name !== "Ballot")],
+];
+
+// docs/validation.md has the command for a longer run with another seed.
+const { DIFFERENTIAL_CASES, DIFFERENTIAL_SEED = "0" } = process.env;
+const CASES_A_TYPE = DIFFERENTIAL_CASES
+  ? Math.ceil(Number(DIFFERENTIAL_CASES) / LISTS.flatMap(([, list]) => list).length)
+  : 650;
 
 function read(codec, { bytes, compress, validate }, options) {
   const reader = new Reader(bytes);
@@ -96,14 +105,11 @@ function disagreement(type, input, outcomes, format) {
   return undefined;
 }
 
-describe.each([
-  ["0.4", types],
-  ["0.3", oldTypes.filter(({ name }) => name !== "Ballot")],
-])("format %s", (format, list) => {
+describe.each(LISTS)("format %s", (format, list) => {
   const totals = { accepted: 0, refused: 0 };
 
   test.each(list.map((type, seed) => [type.title, type, seed]))("%s", (_, type, seed) => {
-    const inputs = casesOf(type, format, seed);
+    const inputs = casesOf(type, format, (BigInt(DIFFERENTIAL_SEED) << 16n) + BigInt(seed));
     const requests = inputs.map(({ bytes, compress, validate }) => ({
       op: "judge",
       type: type.name,
@@ -123,6 +129,7 @@ describe.each([
 
   test("the run was large, with plenty of both verdicts", () => {
     const total = totals.accepted + totals.refused;
+    console.log(`format ${format}, seed ${DIFFERENTIAL_SEED}: ${total} cases, ${totals.accepted} accepted`);
     expect(total).toBeGreaterThanOrEqual(format === "0.3" ? 20_000 : 100_000);
     expect(Math.min(totals.accepted, totals.refused)).toBeGreaterThan(total / 5);
   });

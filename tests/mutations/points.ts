@@ -80,10 +80,10 @@ export const pointChecks = [
     "all.takePoints(0);",
   ]),
   ...checksIn("codecs/types/mode-wrappers.ts", ["a Vec tests unchecked wrappers", "reader.checksAll"]),
-  ...checksIn("codecs/views/json.ts", [
+  ...checksIn("codecs/views/from-json.ts", [
     "JSON is validated as a custom codec reads it",
-    "ofCustomParts.settle();",
-    "",
+    "const value = core.read(this);",
+    "const value = this.inMode(core, Compress.No, Validate.No);",
   ]),
   ...checksIn("src/io/stream/chunks.ts", [STREAM, "if (packing.findInvalid)", "if (false)", "submitted"]),
   ...checksIn("src/io/stream/checks.ts", [STREAM, "this.#first = error;", ";", "reported"]),
