@@ -1,3 +1,4 @@
+/** The command's inputs as bytes that can be read at any place, even those that come from a pipe. */
 import {
   closeSync,
   createReadStream,

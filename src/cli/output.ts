@@ -1,7 +1,11 @@
 /** Where the result of a conversion goes, and in which encoding. */
+import { fstatSync, statSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { isatty } from "node:tty";
 import { type Produce, type Write, writeAtomically } from "../io/files/atomic.js";
-import { blameFile } from "./errors.js";
-import { type Streams, send } from "./terminal.js";
+import { destinationOf } from "../io/files/destination.js";
+import { blameFile, concerning, usageError } from "./errors.js";
+import { printable, type Streams, send, tell, warning } from "./terminal.js";
 
 /** A `write` that turns bytes into one line of text. Call its `end` after the last chunk. */
 export function asText(write: Write, encoding: "hex" | "base64"): Write & { end(): Promise<void> } {
@@ -14,6 +18,56 @@ export function asText(write: Write, encoding: "hex" | "base64"): Write & { end(
     return write(Buffer.from(bytes.toString(encoding, 0, end)));
   }
   return Object.assign(writeText, { end: () => write(Buffer.from(`${rest.toString(encoding)}\n`)) });
+}
+
+/** What a conversion is about to do. */
+export interface Intent {
+  readonly input: string;
+  readonly output: string;
+  /** Whether the output is binary only because no option says otherwise. */
+  readonly isBinaryByDefault: boolean;
+  /** Whether the output lacks something that the input has. */
+  readonly losesData: boolean;
+}
+
+const TEXT_NAME = /\.(hex|b64|base64|txt|text|asc|pem|csv|md|log|toml|ya?ml)$/i;
+
+async function agrees({ stdin, stderr }: Streams, question: string): Promise<boolean> {
+  stderr.write(`arkwire: ${printable(question)} [y/N] `);
+  const lines = createInterface({ input: stdin });
+  const { value = "" } = await lines[Symbol.asyncIterator]().next();
+  lines.close();
+  return /^y(es)?$/i.test(value.trim());
+}
+
+/** Warns of a likely mistake, or on a terminal asks, before anything is written. Call it outside `interruptibly`. */
+export function confirmOutput(streams: Streams, { input, output, ...intent }: Intent): Promise<void> {
+  return concerning(output, async () => {
+    if (output === "-") return;
+    const warn = (text: string): void => tell(streams, [warning(text)]);
+    const old = statSync(output, { bigint: true, throwIfNoEntry: false });
+    const { isHeld, descriptor = -1 } = old ? await destinationOf(output) : { isHeld: false };
+    if (intent.isBinaryByDefault && isatty(descriptor))
+      throw usageError("binary data is not written to a terminal", "Pass --to-encoding hex.");
+    if (intent.isBinaryByDefault && TEXT_NAME.test(output))
+      warn(
+        `${output} gets binary data, which its name does not suggest. For text, pass --to-encoding hex or base64`,
+      );
+    if (!old?.isFile() || isHeld) return;
+    if (old.nlink > 1) warn(`${output} has other hard links, which keep the old content`);
+
+    const { fd } = streams.stdin;
+    const source =
+      input !== "-"
+        ? statSync(input, { bigint: true })
+        : fd === undefined
+          ? fd
+          : fstatSync(fd, { bigint: true });
+    if (!intent.losesData || source?.dev !== old.dev || source.ino !== old.ino) return;
+    const loss = `${output} is the input, and will hold less than it does now`;
+    if (!streams.stdin.isTTY || !streams.stderr.isTTY) warn(loss);
+    else if (!(await agrees(streams, `${loss}. Replace it?`))) throw usageError(`${output} is unchanged`);
+  });
 }
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

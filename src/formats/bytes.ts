@@ -1,5 +1,5 @@
 /** Bytes that can be read at any place. Trimming and changing a layout are views, which copy nothing. */
-import { concatBytes } from "@noble/hashes/utils.js";
+import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
 import { describe, SerializationError } from "../../codecs/core/errors.js";
 
 /** Bytes that can be read at any place, such as an open file or a server that takes range requests. */
@@ -22,11 +22,27 @@ export function after<T, R>(value: T | Promise<T>, use: (value: T) => R | Promis
   return "then" in Object(value) ? (value as Promise<T>).then(use) : use(value as T);
 }
 
+/**
+ * Whether a Blob is longer than it says. Node's `openAsBlob` gives a file's size modulo 2^32, and no slice reaches
+ * beyond that; only `stream` does. Bytes that are appended to such a Blob do not come right after its `size`.
+ */
+export async function hasWrongSize(blob: Blob): Promise<boolean> {
+  if (!globalThis.process?.versions?.node) return false;
+  const mark = randomBytes(16);
+  if (blob.size + mark.length >= 2 ** 32) return false;
+  const found = new Uint8Array(await new Blob([blob, mark]).slice(blob.size).arrayBuffer());
+  return found.some((byte, i) => byte !== mark[i]);
+}
+
 /** A caller's source or Blob, held to the promises of {@link Bytes}. */
 export async function bytesOf(source: RandomAccessSource | Blob): Promise<Bytes> {
   const isBlob = source instanceof Blob;
   if (!isBlob && !(Number.isSafeInteger(source?.size) && typeof source.read === "function")) {
     throw new TypeError(`expected a Blob or an object with size and read, found ${describe(source)}`);
+  }
+  if (isBlob && (await hasWrongSize(source))) {
+    const reason = `the file has 4 GiB or more, of which Node's openAsBlob gives only ${source.size} bytes`;
+    throw new SerializationError("LimitExceeded", `${reason}. Pass an object with size and read instead`);
   }
   async function read(offset: number, length: number): Promise<Uint8Array> {
     const data = isBlob

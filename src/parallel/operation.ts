@@ -1,21 +1,31 @@
+/** Cancellation and fair use of the thread, for every asynchronous call. */
 import { nextTurn } from "./platform.js";
 
 /** How long the calling thread is held before the event loop gets a turn. */
 const TURN_MILLISECONDS = 12;
 
+/** The operations that follow each signal. They share one listener, because Node warns about more than ten. */
+const followers = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Operation>>();
+
+function stopFollowers(this: AbortSignal): void {
+  for (const operation of followers.get(this) ?? []) operation.stop(this.reason);
+}
+
 /** The life of one asynchronous call: it can be stopped at any wait, and it shares the thread. */
 export class Operation {
   #outer: AbortSignal | undefined;
   readonly #onStop = new Set<() => void>();
-  readonly #forward = (): void => this.stop(this.#outer?.reason);
   #stopped: { reason: unknown } | undefined;
   #lastTurn = performance.now();
 
   /** Stops the operation when `signal` aborts. */
   follow(signal: AbortSignal | undefined): this {
-    this.#outer = signal;
-    if (signal?.aborted) this.#forward();
-    else signal?.addEventListener("abort", this.#forward);
+    if (signal?.aborted) this.stop(signal.reason);
+    else if (signal && !this.#stopped) {
+      signal.addEventListener("abort", stopFollowers);
+      followers.set(signal, (followers.get(signal) ?? new Set<Operation>()).add(this));
+      this.#outer = signal;
+    }
     return this;
   }
 
@@ -26,7 +36,8 @@ export class Operation {
   /** Ends every wait with `reason`. Each operation must be stopped in the end, to let go of the signal. */
   stop(reason: unknown = new Error("the operation has ended")): void {
     this.#stopped ??= { reason };
-    this.#outer?.removeEventListener("abort", this.#forward);
+    const others = this.#outer && followers.get(this.#outer);
+    if (others?.delete(this) && others.size === 0) this.#outer?.removeEventListener("abort", stopFollowers);
     for (const action of this.#onStop) action();
     this.#onStop.clear();
   }

@@ -1,9 +1,11 @@
-import type { BigIntStats } from "node:fs";
-import { open } from "node:fs/promises";
-import { type Input, RandomAccessInput, SequentialInput } from "../stream/source.js";
+/** A path as the input of a read. */
+import { type BigIntStats, constants, openSync } from "node:fs";
+import { open, stat } from "node:fs/promises";
+import { Socket } from "node:net";
+import { type Input, inputOf, RandomAccessInput, SequentialInput } from "../stream/source.js";
 
-/** What a pipe holds. */
-const PIPE_BYTES = 1 << 16;
+/** How much is read at a time from a file of unknown size. */
+const CHUNK_BYTES = 1 << 16;
 
 /** Text that changes when a file is replaced or written to. */
 function versionOf({ dev, ino, size, mtimeNs }: BigIntStats): string {
@@ -12,6 +14,12 @@ function versionOf({ dev, ino, size, mtimeNs }: BigIntStats): string {
 
 /** Opens a file for one read, which closes it. A pipe or a device is read from start to end. */
 export async function fileSource(path: string | URL): Promise<Input & { readonly version: string }> {
+  const found = await stat(path, { bigint: true }).catch(() => undefined);
+  if (found?.isFIFO()) {
+    // The event loop waits for the writer. A thread that waited could not be freed by a signal.
+    const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    return Object.assign(inputOf(new Socket({ fd, writable: false })), { version: versionOf(found) });
+  }
   const file = await open(path, "r");
   const close = (): Promise<void> => file.close().catch(() => {});
   try {
@@ -28,7 +36,7 @@ export async function fileSource(path: string | URL): Promise<Input & { readonly
       return buffer.subarray(0, (await file.read(buffer, 0, length, position)).bytesRead);
     };
     const next = async () => {
-      const value = await read(null, PIPE_BYTES);
+      const value = await read(null, CHUNK_BYTES);
       return { done: value.length === 0, value };
     };
     // Some file systems give the size 0 to files that they make up as they are read.

@@ -4,7 +4,7 @@ import type { StreamReadOptions } from "../options.js";
 import { Descent, type Observer } from "./descent.js";
 import { Selection } from "./selection.js";
 import { Session } from "./session.js";
-import { type ByteSource, type Input, inputOf } from "./source.js";
+import { type ByteSource, type Input, inputOf, openInput } from "./source.js";
 
 /** @internal A value, with what the read learned about its input. */
 export interface Reading<T> {
@@ -50,5 +50,5 @@ export async function readStream<T>(
   source: ByteSource,
   options: StreamReadOptions = {},
 ): Promise<T> {
-  return (await readInput(type, source, options)).value;
+  return (await readInput(type, await openInput(source), options)).value;
 }

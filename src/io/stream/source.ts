@@ -1,16 +1,20 @@
+/** Every kind of stream, response and buffer that a read accepts, behind one interface. */
 import { asBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
-import type { Bytes } from "../../formats/bytes.js";
+import { type Bytes, hasWrongSize, inMemory } from "../../formats/bytes.js";
+
+type Chunk = ArrayBufferView | ArrayBufferLike;
 
 /** Where bytes can come from. A Node stream is an async iterable. */
 export type ByteSource =
   | ReadableStream<Uint8Array>
+  | ReadableStream<Chunk>
   | Response
+  | Request
   | Blob
-  | AsyncIterable<Uint8Array>
-  | Iterable<Uint8Array>
-  | Uint8Array
-  | ArrayBufferLike;
+  | AsyncIterable<Chunk>
+  | Iterable<Chunk>
+  | Chunk;
 
 /** How much is asked for at a time from a source that can seek. */
 const READ_BYTES = 1 << 20;
@@ -65,10 +69,10 @@ export class RandomAccessInput extends Input {
   }
 }
 
-interface NodeStream {
-  on(event: "error", listener: () => void): unknown;
-  destroy(): unknown;
-}
+const bytesIn = (chunk: unknown): Uint8Array | undefined =>
+  ArrayBuffer.isView(chunk)
+    ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
+    : asBytes(chunk);
 
 type Step = { done?: boolean | undefined; value?: unknown };
 
@@ -86,7 +90,7 @@ export class SequentialInput extends Input {
   async read(): Promise<Uint8Array | undefined> {
     const { done, value } = await this.#next();
     if (done) return undefined;
-    const bytes = asBytes(value);
+    const bytes = bytesIn(value);
     if (bytes) return bytes;
     const hint = typeof value === "string" ? ". Was the stream opened with a text encoding?" : "";
     throw new TypeError(`expected chunks of bytes, found ${describe(value)}${hint}`);
@@ -98,50 +102,83 @@ export class SequentialInput extends Input {
   }
 }
 
-function responseInput(response: Response): Input {
-  if (!response.ok) {
-    const from = response.url ? ` from ${response.url}` : "";
-    response.body?.cancel().catch(() => {});
-    throw new Error(`expected a successful response${from}, found status ${response.status}`);
+function webInput(stream: ReadableStream<unknown>, cancels = true): Input {
+  const reader = stream.getReader();
+  function release(): Promise<void> | false {
+    const cancelling = cancels && reader.cancel();
+    reader.releaseLock();
+    return cancelling;
   }
-  if (response.bodyUsed) throw new TypeError("the response's body has been read already");
-  const input = inputOf(response.body ?? []);
-  const length = Number(response.headers.get("content-length"));
-  if (length > 0 && !response.headers.has("content-encoding")) input.announcedSize = length;
+  return new SequentialInput(() => reader.read(), release);
+}
+
+function bodyInput(message: Response | Request): Input {
+  const isResponse = "ok" in message;
+  if (isResponse && !message.ok) {
+    const from = message.url ? ` from ${message.url}` : "";
+    message.body?.cancel().catch(() => {});
+    throw new Error(`expected a successful response${from}, found status ${message.status}`);
+  }
+  if (message.bodyUsed)
+    throw new TypeError(`the ${isResponse ? "response" : "request"}'s body has been read already`);
+  const { body, headers } = message;
+  // Some servers drop the connection when a request's body is cancelled, and then cannot answer.
+  const input = body && "getReader" in body ? webInput(body, isResponse) : inputOf(body ?? []);
+  const length = Number(headers.get("content-length"));
+  if (length > 0 && !headers.has("content-encoding")) input.announcedSize = length;
   return input;
+}
+
+interface NodeStream {
+  on(event: "error", listener: () => void): unknown;
+  destroy(): unknown;
+  resume(): unknown;
+  iterator(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
+  /** A server's request has the first two, in http and http2. The stream under the latter has the third. */
+  readonly httpVersion: string;
+  readonly method: string | null;
+  readonly respond: unknown;
+}
+
+function iterableInput(
+  items: Partial<AsyncIterable<unknown> & Iterable<unknown> & NodeStream>,
+): Input | undefined {
+  const awaitsAnswer = (items.httpVersion && items.method) || items.respond;
+  const lent = awaitsAnswer ? items.iterator?.({ destroyOnReturn: false }) : undefined;
+  const iterator = lent ?? items[Symbol.asyncIterator]?.() ?? items[Symbol.iterator]?.();
+  if (!iterator) return undefined;
+  // The iterator reports the error. Until its first step nothing would listen, which ends the process.
+  items.on?.("error", () => {});
+  function release(): unknown {
+    // The rest is discarded, as Node does with a body that nobody reads. A client may not listen before it has sent all.
+    if (lent) return lent.return?.().then(() => items.resume?.());
+    // A Node stream's iterator would not return before its pending read does.
+    return items.destroy ? items.destroy() : iterator?.return?.();
+  }
+  return new SequentialInput(() => iterator.next(), release);
+}
+
+/** @internal {@link inputOf} for a caller's source. A Blob that is longer than it says is read as a stream. */
+export async function openInput(source: ByteSource): Promise<Input> {
+  return inputOf(source instanceof Blob && (await hasWrongSize(source)) ? source.stream() : source);
 }
 
 /** @internal Sources are known by their members, since those of other realms and libraries fail `instanceof`. */
 export function inputOf(source: ByteSource | Bytes | Input): Input {
   if (source instanceof Input) return source;
-  const bytes = asBytes(source);
-  if (bytes)
-    return new RandomAccessInput(bytes.length, async (at, length) => bytes.subarray(at, at + length));
+  const bytes = bytesIn(source);
+  if (bytes) return inputOf(inMemory(bytes));
   if (typeof source === "object" && source !== null) {
-    if ("origin" in source)
+    if ("origin" in source && "size" in source)
       return new RandomAccessInput(source.size, async (at, length) => source.read(at, length));
-    if ("bodyUsed" in source) return responseInput(source);
+    if ("bodyUsed" in source) return bodyInput(source);
     if ("arrayBuffer" in source) {
       const readAt = async (at: number, length: number) =>
         new Uint8Array(await source.slice(at, at + length).arrayBuffer());
       return new RandomAccessInput(source.size, readAt);
     }
-    if ("getReader" in source) {
-      const reader = source.getReader();
-      return new SequentialInput(
-        () => reader.read(),
-        () => reader.cancel(),
-      );
-    }
-    const items = source as Partial<AsyncIterable<unknown> & Iterable<unknown> & NodeStream>;
-    const iterator = items[Symbol.asyncIterator]?.() ?? items[Symbol.iterator]?.();
-    if (iterator) {
-      // The iterator reports the error. Until its first step nothing would listen, which ends the process.
-      items.on?.("error", () => {});
-      // A Node stream's iterator would not return before its pending read does.
-      const cancel = () => (items.destroy ? items.destroy() : iterator.return?.());
-      return new SequentialInput(() => iterator.next(), cancel);
-    }
+    const input = "getReader" in source ? webInput(source) : iterableInput(source as Iterable<unknown>);
+    if (input) return input;
   }
   const hint =
     typeof source === "string"

@@ -1,0 +1,99 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, linkSync, openSync, readFileSync, symlinkSync } from "node:fs";
+import { PassThrough, Readable } from "node:stream";
+import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
+import { confirmOutput } from "../../src/cli/output.js";
+import { inEmptyFolders, MAIN, writeFiles } from "./support.js";
+
+inEmptyFolders();
+beforeEach(() => writeFiles({ "a.bin": "abcd", "b.bin": "efgh" }));
+const onLinux = it.runIf(process.platform === "linux");
+
+/** What is said about a conversion, and how it ends. With an `answer`, it runs on a terminal. */
+async function said(intent, { answer, fd } = {}) {
+  const isTTY = answer !== undefined;
+  const stdin = Object.assign(Readable.from([answer ?? "y\n"]), { isTTY, fd });
+  const stderr = Object.assign(new PassThrough(), { isTTY });
+  const all = { input: "a.bin", output: "a.bin", isBinaryByDefault: true, losesData: true, ...intent };
+  const end = await confirmOutput({ stdin, stderr }, all).then(
+    () => "goes on",
+    ({ message }) => message,
+  );
+  return `${stderr.read() ?? ""}${end}`;
+}
+
+describe("replacing the input with less", () => {
+  const LOSS = "a.bin is the input, and will hold less than it does now";
+
+  it.each([
+    ["y\n", "goes on"],
+    [" Yes\r\n", "goes on"],
+    ["\n", "a.bin is unchanged"],
+    ["no\ny\n", "a.bin is unchanged"],
+    ["", "a.bin is unchanged"],
+  ])("asks on a terminal: %j", async (answer, end) => {
+    expect(await said({}, { answer })).toBe(`arkwire: ${LOSS}. Replace it? [y/N] ${end}`);
+  });
+
+  it("only warns in a script", async () => {
+    expect(await said({})).toBe(`arkwire: warning: ${LOSS}\ngoes on`);
+  });
+
+  onLinux("is seen through links, other spellings and standard input", async () => {
+    symlinkSync("a.bin", "soft");
+    for (const intent of [{ output: "soft" }, { input: "soft" }, { output: `${process.cwd()}//./a.bin` }])
+      expect(await said(intent)).toContain("is the input");
+    const fd = openSync("a.bin", "r");
+    onTestFinished(() => closeSync(fd));
+    expect(await said({ input: "-" }, { fd })).toContain("is the input");
+    linkSync("a.bin", "hard");
+    expect(await said({ output: "hard" })).toMatch(
+      /other hard links, which keep the old content\n.*is the input/,
+    );
+  });
+
+  it.each([
+    { losesData: false },
+    { output: "b.bin" },
+    { output: "new.bin" },
+    { output: "-" },
+    { input: "-" },
+  ])("is not the case with %j", async (intent) =>
+    expect(await said(intent, { answer: "n\n" })).toBe("goes on"),
+  );
+});
+
+it.each(["out.hex", "out.TXT", "out.b64"])(
+  "warns of binary data in %s, unless it is asked for",
+  async (output) => {
+    expect(await said({ output })).toContain(`warning: ${output} gets binary data`);
+    expect(await said({ output, isBinaryByDefault: false })).toBe("goes on");
+  },
+);
+
+describe("the command", () => {
+  const convert = (output, stdio) =>
+    spawn(process.execPath, [MAIN, "convert", "a.bin", output, "-t", "u32", "--encoding", "binary"], {
+      stdio,
+    });
+
+  onLinux("appends to the log behind /dev/stdout", async () => {
+    const log = openSync("b.bin", "a");
+    onTestFinished(() => closeSync(log));
+    expect(await once(convert("/dev/stdout", ["ignore", log, "ignore"]), "exit")).toEqual([0, null]);
+    expect(readFileSync("b.bin", "utf8")).toBe("efghabcd");
+  });
+
+  onLinux("dies of SIGTERM while a named pipe has no reader", async () => {
+    execFileSync("mkfifo", ["pipe"]);
+    const script = `import { interruptibly, writeOutput } from "${new URL("output.js", `file://${MAIN}`)}";
+      await interruptibly((signal) => {
+        setTimeout(() => process.kill(process.pid, "SIGTERM"), 100);
+        return writeOutput(process, "pipe", (write) => write(Uint8Array.of(1)), signal);
+      });`;
+    const child = spawn(process.execPath, ["--input-type=module", "-e", script]);
+    onTestFinished(() => void child.kill("SIGKILL"));
+    expect(await once(child, "exit")).toEqual([null, "SIGTERM"]);
+  });
+});
