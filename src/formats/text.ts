@@ -10,6 +10,12 @@ export type TextInput = string | Uint8Array;
 /** @internal How much of a file is looked at to tell what it is. */
 export const SAMPLE_BYTES = 1024;
 
+/** `replaceAll` for one character. The engine's own takes some 40 bytes of memory for each match. */
+function replaceCharacter(text: string, from: string, to: string): string {
+  if (!text.includes(from)) return text;
+  return Array.from(text.matchAll(/.{1,65536}/gs), ([piece]) => piece.split(from).join(to)).join("");
+}
+
 const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean =>
   prefix.every((byte, i) => bytes[i] === byte);
 
@@ -31,7 +37,7 @@ export function decodeText(input: TextInput): string {
   }
   const text = typeof input === "string" ? input : charactersOf(input);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS tools end a file with Ctrl-Z
-  return text.replace(/^\uFEFF+|\x1a$/g, "").replace(/\r\r?\n|\r/g, "\n");
+  return replaceCharacter(text.replace(/^\uFEFF+|\x1a$|\r\r?(?=\n)/g, ""), "\r", "\n");
 }
 
 function charactersOf(bytes: Uint8Array): string {
@@ -72,11 +78,22 @@ const SLIPS = [
   [/^```/, ". Remove the Markdown fence"],
 ] as const;
 
+/** An array or an object costs up to 300 bytes. Real files have one for each point, or every 160 characters. */
+function requireFewBrackets(text: string): void {
+  const most = 2 ** 16 + Math.floor(text.length / 32);
+  for (let at = 0, count = 0; at < text.length; at++) {
+    if ((text[at] !== "[" && text[at] !== "{") || ++count <= most) continue;
+    const reason = `expected at most ${most} arrays and objects in ${text.length} characters of JSON, found more`;
+    throw new SerializationError("LimitExceeded", reason, { path: lineAt(text, at) });
+  }
+}
+
 /** @internal The value of JSON text. Anything but text is taken to be parsed already. */
 export function parseJson(input: unknown): unknown {
   const source = typeof input === "string" ? input : asBytes(input);
   if (source === undefined) return input;
   const text = decodeText(source);
+  requireFewBrackets(text);
   try {
     return JSON.parse(text);
   } catch (cause) {
@@ -100,6 +117,7 @@ const KINDS = [
   [/^[\w+/\s-]+=?=?$/, "base64"],
 ] as const;
 
+/** What an importer may be given in place of its own format. It cannot ask the list, which loads them all. */
 const MAGIC = [
   [[0x1f, 0x8b, 0x08], "a gzip archive"],
   [[0x50, 0x4b, 0x03, 0x04], "a zip archive"],
@@ -144,7 +162,7 @@ export function decodeHex(input: TextInput): Uint8Array {
 
 /** @internal Bytes from base64 in the standard or the URL alphabet, wrapped or not, with or without padding. */
 export function decodeBase64(input: TextInput): Uint8Array {
-  return bytesFromBase64(decodeText(input).replaceAll("-", "+").replaceAll("_", "/"));
+  return bytesFromBase64(replaceCharacter(replaceCharacter(decodeText(input), "-", "+"), "_", "/"));
 }
 
 /** @internal Bytes as they are, or from a string of hex. An error has the path `name`. */

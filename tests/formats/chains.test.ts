@@ -112,6 +112,25 @@ describe("Sui's arguments", () => {
     expect(refusal(() => verify(weak))).toMatchObject({ code: "InvariantViolated", path });
   });
 
+  it("hold no more than eight public inputs", () => {
+    const withInputs = (count) => ({
+      ...good,
+      vkGammaAbcG1Bytes: Buffer.alloc(32 * (count + 1), good.vkGammaAbcG1Bytes),
+      publicInputs: Buffer.alloc(32 * count, good.publicInputs).fill(0, good.publicInputs.length),
+    });
+    expect(verify(withInputs(8))).toBe(true);
+    expect(refusal(() => verify(withInputs(9)))).toMatchObject({
+      code: "LimitExceeded",
+      path: "publicInputs",
+    });
+    // The size is refused before any point is decoded.
+    const longKey = { ...good, vkGammaAbcG1Bytes: Buffer.alloc(32 * 10, 0xff) };
+    expect(refusal(() => verify(longKey))).toMatchObject({
+      code: "LimitExceeded",
+      path: "vkGammaAbcG1Bytes",
+    });
+  });
+
   it("have no point outside G1 among those of the inputs", () => {
     const key = { vkGammaAbcG1Bytes: bls12_381.G1.serializeCompressed(outsideSubgroup(bls12_381.G1)) };
     expect(refusal(() => verifySuiProof(bls12_381, key, new Uint8Array(), good.proof))).toMatchObject({

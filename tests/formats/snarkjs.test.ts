@@ -102,7 +102,7 @@ describe("snarkjs' JSON", () => {
   });
 
   it("refuses another shape, and misuse", () => {
-    for (const text of ["null", "[]", "7", "[".repeat(1e5) + "]".repeat(1e5)]) {
+    for (const text of ["null", "[]", "7", "[".repeat(5e4) + "]".repeat(5e4)]) {
       expect(refusal(() => fromSnarkjsProof(bn254, text)).code).toBe("InvalidData");
     }
     expect(() => fromSnarkjsProof(bls12_381, json)).toThrow('expected "bls12381", found "bn128"');

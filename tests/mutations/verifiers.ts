@@ -182,6 +182,7 @@ const groth16 = [
   ]),
   ...checks("formats/sui/sui", CHAINS, [
     ["Sui's number of inputs must be the key's", "verifier.gammaAbcG1.length !== inputs.length + 1", "false", "validated: publicInputs"],
+    ["Sui allows eight inputs", "bytes.length <= offset", "true", "more than eight"],
     ["Sui's key must hold no identity", "!equals(group, part, group.identity)", "true", "prove nothing|are validated"],
     ["Sui's key and proof must be in their groups", ".deserializeCompressed(", ".deserializeCompressedUnchecked(", "are validated"],
   ]),

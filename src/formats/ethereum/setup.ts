@@ -69,7 +69,7 @@ function textLists(text: string, input: TextInput): [HexList, HexList] {
           `expected ${length} points of ${name}, found ${points.length}. ${cause}`,
         );
       }
-      if (digits === "") starts.push(word.index as number);
+      starts[points.length] ??= word.index as number;
       const part = digitsOf(word[0]);
       if (!isHex(part)) fail("InvalidData", `expected hex digits, found ${describe(word[0])}`, word.index);
       digits += part;

@@ -1,5 +1,8 @@
+/** What every ceremony has in common: how many powers to take, and the check that they are powers. */
+
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { SerializationError } from "../../../codecs/core/errors.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { findPowersFault } from "../../schemes/kzg/powers-check.js";
 import type { Srs } from "../../schemes/kzg/srs.js";
@@ -25,6 +28,7 @@ export function countsFor(
   g2: PowerList,
   options: CeremonyOptions = {},
 ): [g1: number, g2: number] {
+  warnOfTypos(options, ["degree", "g2Degree"]);
   const take = ({ name, count }: PowerList, option: keyof CeremonyOptions, fallback: number): number => {
     const degree = options[option];
     if (degree !== undefined) requireInteger(option, degree, 1);

@@ -1,3 +1,4 @@
+/** Lists that have no count, and fill their bytes. */
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, Validate } from "../../../codecs/core/modes.js";

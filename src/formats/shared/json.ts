@@ -1,3 +1,4 @@
+/** Reads values out of other projects' JSON, and names the path of a fault. */
 import { describe, type ErrorCode, type Path, SerializationError } from "../../../codecs/core/errors.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
 
@@ -40,7 +41,8 @@ export class JsonPart {
     if (typeof value === "number" && value > Number.MAX_SAFE_INTEGER) {
       this.refuse("digits in quotes", "a bare number, which is too large for JSON to keep exact");
     }
-    const digits = ["string", "number", "bigint"].includes(typeof value) ? String(value).trim() : "";
+    if (typeof value === "bigint" && BigInt.asUintN(1024, value) === value) return value;
+    const digits = typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
     return INTEGER.test(digits) ? BigInt(digits) : this.refuse("a natural number in decimal or 0x hex");
   }
 

@@ -1,3 +1,4 @@
+/** circom's witness files. Section 1 is the header, and 2 the values. */
 import type { BytesLike } from "../../../codecs/core/arguments.js";
 import { u32 } from "../../../codecs/types/integers.js";
 import { layoutOf } from "../../algebra/machine/run.js";

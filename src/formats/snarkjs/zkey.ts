@@ -2,6 +2,7 @@
 
 import type { BytesLike } from "../../../codecs/core/arguments.js";
 import { Validate } from "../../../codecs/core/modes.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { wantsValidation } from "../../../codecs/core/reader.js";
 import { Validation } from "../../../codecs/core/validation.js";
@@ -113,6 +114,7 @@ function* parseMatrices(
 
 function* parseZkey(size: number, curve: PairingCurve, options: ZkeyOptions | undefined): Parser<Zkey> {
   requirePairingCurve(curve);
+  warnOfTypos(options, ["validate"]);
   const validates = wantsValidation(options?.validate ?? Validate.Yes);
   const header = yield* parseHeader(size, curve);
   const { section, variables, instances, rows, points } = header;

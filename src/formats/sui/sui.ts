@@ -1,7 +1,8 @@
 /** The arguments of Sui's `groth16` module. A proof is its compressed bytes, and needs no conversion. */
 import type { Bytes, BytesLike } from "../../../codecs/core/arguments.js";
-import type { CodecLike } from "../../../codecs/core/core.js";
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { SerializationError } from "../../../codecs/core/errors.js";
+import { Compress } from "../../../codecs/core/modes.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import { Struct } from "../../../codecs/types/struct.js";
@@ -13,6 +14,9 @@ import { Proof } from "../../schemes/groth16/proof.js";
 import { verifyProof } from "../../schemes/groth16/verifier.js";
 import { readItems } from "../shared/items.js";
 import { bytesOrHex } from "../text.js";
+
+/** `MaxPublicInputs` of Sui's `groth16` module. */
+const MAX_INPUTS = 8;
 
 /** Sui's prepared verifying key, in the order of `pvk_from_bytes`. */
 export interface SuiVerifyingKey<Part = Uint8Array> {
@@ -55,8 +59,8 @@ export function fromSuiInputs(curve: PairingCurve, publicInputs: BytesLike | str
 }
 
 /**
- * Sui's `verify_groth16_proof`, with everything validated. A string is hex. The parts lack α and β, so there is
- * no way from them back to a `VerifyingKey`.
+ * Sui's `verify_groth16_proof`, with everything validated. Like Sui, it refuses more than eight public inputs.
+ * A string is hex. The parts lack α and β, so there is no way from them back to a `VerifyingKey`.
  */
 export function verifySuiProof(
   curve: PairingCurve,
@@ -64,7 +68,15 @@ export function verifySuiProof(
   publicInputs: BytesLike | string,
   proof: BytesLike | string,
 ): boolean {
-  const inputs = fromSuiInputs(curve, publicInputs);
+  requirePairingCurve(curve);
+  const readList = <T>(type: CodecLike<T>, path: string, input: BytesLike | string, most: number) => {
+    const bytes = bytesOrHex(input, path);
+    const offset = most * coreOf(type).minSize({ compress: Compress.Yes, format: "0.4" });
+    if (bytes.length <= offset) return readItems(type, bytes, path);
+    const reason = `Sui allows ${MAX_INPUTS} public inputs, so expected at most ${offset} bytes, found ${bytes.length}`;
+    throw new SerializationError("LimitExceeded", reason, { path, offset });
+  };
+  const inputs = readList(curve.Fr, "publicInputs", publicInputs, MAX_INPUTS).toArray();
   const read = <T>(type: CodecLike<T>, name: string, bytes: BytesLike | string): T =>
     Struct({ [name]: type }, { name }).deserializeCompressed(bytesOrHex(bytes, name))[name];
   const readPart = <T>(group: CodecLike<T> & { identity: T }, path: keyof SuiVerifyingKey): T => {
@@ -76,11 +88,7 @@ export function verifySuiProof(
     });
   };
   const verifier = {
-    gammaAbcG1: readItems(
-      curve.G1,
-      bytesOrHex(key.vkGammaAbcG1Bytes, "vkGammaAbcG1Bytes"),
-      "vkGammaAbcG1Bytes",
-    ),
+    gammaAbcG1: readList(curve.G1, "vkGammaAbcG1Bytes", key.vkGammaAbcG1Bytes, MAX_INPUTS + 1),
     alphaG1BetaG2: readPart(curve.GT, "alphaG1BetaG2Bytes"),
     gammaG2NegPc: readPart(curve.G2, "gammaG2NegPcBytes"),
     deltaG2NegPc: readPart(curve.G2, "deltaG2NegPcBytes"),
