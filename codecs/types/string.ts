@@ -1,3 +1,4 @@
+import { bytesToHex } from "@noble/hashes/utils.js";
 import { type Codec, codecFrom } from "../core/codec.js";
 import type { Reader } from "../core/reader.js";
 import type { Writer } from "../core/writer.js";
@@ -5,9 +6,28 @@ import type { Writer } from "../core/writer.js";
 /** Up to this length, a loop beats the call into the engine's text coders. */
 const SHORT = 64;
 
+// Jest's jsdom has neither coder, and there the URI functions stand in. They are as strict, but slower.
 // Rust keeps a leading byte-order mark as content, which is what `ignoreBOM` asks for.
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = globalThis.TextDecoder && new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const encoder = globalThis.TextEncoder && new TextEncoder();
+
+/** @internal `bytes`, or a copy if their buffer is shared or resizable, which browsers' `TextDecoder` refuses. */
+export function decodable(bytes: Uint8Array): Uint8Array {
+  const { buffer } = bytes;
+  const isPlain = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
+  return isPlain ? bytes : new Uint8Array(bytes);
+}
+
+function decode(bytes: Uint8Array): string {
+  return decoder
+    ? decoder.decode(decodable(bytes))
+    : decodeURIComponent(bytesToHex(bytes).replace(/../g, "%$&"));
+}
+
+function encode(text: string, bytes: Uint8Array): void {
+  if (encoder) encoder.encodeInto(text, bytes);
+  else bytes.set(Uint8Array.from(unescape(encodeURIComponent(text)), (byte) => byte.charCodeAt(0)));
+}
 
 /** For each short length, an array to collect character codes in. */
 const codesOfLength: number[][] = [];
@@ -28,10 +48,11 @@ function read(reader: Reader): string {
   const start = reader.advance(length, "a string");
   const ascii = length <= SHORT ? readAscii(reader.input, start, length) : undefined;
   try {
-    return ascii ?? decoder.decode(reader.input.subarray(start, start + length));
+    return ascii ?? decode(reader.input.subarray(start, start + length));
   } catch (cause) {
     const offset = reader.offset - length - 8;
-    if (!(cause instanceof TypeError)) reader.blame(cause, "LimitExceeded", "String", offset);
+    // By name, because the decoder may be of another realm.
+    if (!/^(Type|URI)/.test((cause as Error).name)) reader.blame(cause, "LimitExceeded", "String", offset);
     const reason = "expected a string in UTF-8, found other bytes. For binary data, use the codec `bytes`";
     return reader.fail("InvalidData", reason, offset);
   }
@@ -73,7 +94,7 @@ function write(writer: Writer, value: string): void {
   if (length < 0) writer.refuse("a string with no lone surrogate, which UTF-8 cannot hold", value);
   writer.writeCount(length);
   const at = writer.reserve(length);
-  encoder.encodeInto(value, writer.buffer.subarray(at, at + length));
+  encode(value, writer.buffer.subarray(at, at + length));
 }
 
 /** Rust's `String`: a count of bytes, then UTF-8. */

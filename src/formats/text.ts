@@ -1,7 +1,10 @@
 /** Text as people and their tools save it. Every importer of text, and the command line, reads through this. */
+
 import { asBytes, type BytesLike } from "../../codecs/core/arguments.js";
 import { isBytes } from "../../codecs/core/cursor.js";
 import { describe, SerializationError } from "../../codecs/core/errors.js";
+import { viewOf } from "../../codecs/core/packing.js";
+import { decodable } from "../../codecs/types/string.js";
 import { bytesFromBase64, bytesFromHex } from "../../codecs/views/text.js";
 
 /** A string, or the bytes of a text file in UTF-8 or UTF-16. */
@@ -40,6 +43,18 @@ export function decodeText(input: TextInput): string {
   return replaceCharacter(text.replace(/^\uFEFF+|\x1a$|\r\r?(?=\n)/g, ""), "\r", "\n");
 }
 
+/** For Jest's jsdom, which has no `TextDecoder`. All but ASCII and a byte-order mark becomes U+FFFD. */
+function asciiOf(bytes: Uint8Array, encoding: string): string {
+  const width = encoding === "UTF-8" ? 1 : 2;
+  const view = viewOf(bytes);
+  let text = "";
+  for (let at = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0; at + width <= bytes.length; at += width) {
+    const code = width === 1 ? bytes[at] : view.getUint16(at, encoding === "UTF-16LE");
+    text += String.fromCharCode(code < 0x80 || code === 0xfeff ? code : 0xfffd);
+  }
+  return text;
+}
+
 function charactersOf(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   if (encoding === "UTF-32") {
@@ -48,7 +63,9 @@ function charactersOf(bytes: Uint8Array): string {
     });
   }
   try {
-    return new TextDecoder(encoding).decode(bytes);
+    return globalThis.TextDecoder
+      ? new TextDecoder(encoding).decode(decodable(bytes))
+      : asciiOf(bytes, encoding);
   } catch (cause) {
     throw new SerializationError("LimitExceeded", `${bytes.length} bytes are too many for one string`, {
       cause,
