@@ -7,12 +7,13 @@ export type { CodecLike, Infer } from "./core/codec-like.js";
 export { BTreeMap, BTreeSet, HashMap, HashSet, type OrderOptions } from "./types/collections.js";
 export { type CodecDefinition, defineCodec } from "./types/custom.js";
 export { Enum, type EnumOptions, type EnumValue } from "./types/enum.js";
+export { clone } from "./views/clone.js";
 export { equals } from "./views/equals.js";
 export { type ErrorCode, SerializationError } from "./core/errors.js";
 export { type Flagged, WithFlags } from "./types/flags.js";
-export { i8, i16, i32, i64, isize, u8, u16, u32, u64, usize } from "./types/integers.js";
 export { fromJSON, type JsonOptions } from "./views/from-json.js";
 export { type Json, toJSON } from "./views/json.js";
+export { i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize } from "./types/integers.js";
 export { Lazy } from "./types/lazy.js";
 export { Mapped, type Mapping } from "./types/mapped.js";
 export {

@@ -1,4 +1,5 @@
 import { type Codec, codecFrom } from "../core/codec.js";
+import { viewOf } from "../core/packing.js";
 import { int32At, type Reader } from "../core/reader.js";
 import type { Writer } from "../core/writer.js";
 
@@ -66,6 +67,26 @@ function wide(isSigned: boolean): Codec<bigint> {
   });
 }
 
+/** 128 bits, as two halves with the low one first. */
+function doubleWide(isSigned: boolean): Codec<bigint> {
+  const name = isSigned ? "i128" : "u128";
+  const min = isSigned ? -(2n ** 127n) : 0n;
+  const max = min + 2n ** 128n - 1n;
+  const read = (reader: Reader): bigint => {
+    const view = viewOf(reader.take(16, name));
+    const high = isSigned ? view.getBigInt64(8, true) : view.getBigUint64(8, true);
+    return (high << 64n) | view.getBigUint64(0, true);
+  };
+  return integer(name, 16, [min, max], read, (writer, value) => {
+    if (typeof value !== "bigint" || value < min || value > max) {
+      writer.refuse(`${name} (a bigint from ${min} to ${max})`, value);
+    }
+    const at = writer.reserve(16);
+    writer.view.setBigUint64(at, value, true);
+    writer.view.setBigUint64(at + 8, value >> 64n, true);
+  });
+}
+
 /** 64 bits on the wire, as a number. */
 function pointerSized(isSigned: boolean): Codec<number> {
   const name = isSigned ? "isize" : "usize";
@@ -97,6 +118,8 @@ export const u16: Codec<number> = /* @__PURE__ */ small(16, false);
 export const u32: Codec<number> = /* @__PURE__ */ small(32, false);
 /** Rust's `u64`, as a bigint. */
 export const u64: Codec<bigint> = /* @__PURE__ */ wide(false);
+/** Rust's `u128`, as a bigint, in the 16 little-endian bytes that forks of ark-serialize write. */
+export const u128: Codec<bigint> = /* @__PURE__ */ doubleWide(false);
 /** Rust's `usize`: 8 bytes, as a number. A value beyond 2^53 - 1 is an error, never rounded. */
 export const usize: Codec<number> = /* @__PURE__ */ pointerSized(false);
 /** Rust's `i8`. */
@@ -107,5 +130,7 @@ export const i16: Codec<number> = /* @__PURE__ */ small(16, true);
 export const i32: Codec<number> = /* @__PURE__ */ small(32, true);
 /** Rust's `i64`, as a bigint. */
 export const i64: Codec<bigint> = /* @__PURE__ */ wide(true);
+/** Rust's `i128`, as a bigint, in the 16 little-endian bytes that forks of ark-serialize write. */
+export const i128: Codec<bigint> = /* @__PURE__ */ doubleWide(true);
 /** Rust's `isize`: 8 bytes, as a number. A value beyond ±(2^53 - 1) is an error, never rounded. */
 export const isize: Codec<number> = /* @__PURE__ */ pointerSized(true);
