@@ -1,5 +1,8 @@
+/** The methods that every codec has, and how they follow from its core. */
+
 import type { Bytes, BytesLike } from "./arguments.js";
 import { CORE, type CodecLike, type Core, coreOf } from "./core.js";
+import { brand } from "./errors.js";
 import { Compress, type ReadOptions, Validate, type WriteOptions } from "./modes.js";
 import { oncePer } from "./once.js";
 import {
@@ -11,7 +14,9 @@ import {
   serialize,
   sizeOf,
 } from "./operations.js";
-import type { Reader } from "./reader.js";
+import { Reader } from "./reader.js";
+
+brand(Reader);
 
 /** Reads, writes and validates values of type `T`, as arkworks' three serialization traits do. */
 export interface Codec<T> {

@@ -1,3 +1,5 @@
+/** The error that bad bytes and values cause, and the words that messages share. */
+
 /** The kind of a {@link SerializationError}. */
 export type ErrorCode =
   /** The input ends before the value does, or a count promises more than is left. */
@@ -73,6 +75,21 @@ export class SerializationError extends Error {
   }
 }
 
+/** On the prototypes of our classes. Every installed copy of arkwire knows the key, and has a value of its own. */
+const COPY = Symbol.for("arkwire.copy");
+
+/** @internal Lets {@link describe} tell instances of `type` from those of its twin in another copy. */
+export function brand(type: { readonly prototype: object }): void {
+  Object.defineProperty(type.prototype, COPY, { value: brand });
+}
+
+/** @internal */
+export const OTHER_COPY = "from another copy of arkwire (two copies are installed; try npm dedupe)";
+
+/** @internal */
+export const LOST_CLASS =
+  "a plain object (structuredClone, a spread and JSON drop the class; use clone or fromJSON)";
+
 /** @internal A short description of any value, for the "found" half of a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
@@ -81,7 +98,11 @@ export function describe(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return `an array of ${value.length}`;
   const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
-  return name && name !== "Object" ? `an instance of ${name}` : "an object";
+  if (((value as { [COPY]?: unknown })[COPY] ?? brand) !== brand)
+    return `an instance of ${name} ${OTHER_COPY}`;
+  if (name && name !== "Object") return `an instance of ${name}`;
+  // What is left of a point, a packed vector and a `Some`.
+  return "isIdentity" in value || "records" in value || "some" in value ? LOST_CLASS : "an object";
 }
 
 /** @internal Whether the engine ran out of stack. Firefox has a class of its own for it. */

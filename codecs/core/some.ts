@@ -1,5 +1,8 @@
 /** The values of an `Option`, where `null` alone cannot tell `None` from `Some(None)`. */
 
+/** Registered, so that the `Some` of another installed copy counts as well. */
+const SOME = Symbol.for("arkwire.some");
+
 /** Holds an `Option`'s value where it would look like no value: Rust's `Some(None)` is `new Some(null)`. */
 export class Some<T> {
   /** `null`, or another `Some`. */
@@ -8,16 +11,22 @@ export class Some<T> {
   constructor(some: T) {
     this.some = some;
   }
+
+  /** @internal */
+  get [SOME](): boolean {
+    return true;
+  }
 }
 
-const looksEmpty = (value: unknown): boolean => value === null || value instanceof Some;
+const isSome = (value: unknown): value is Some<unknown> =>
+  typeof value === "object" && value !== null && SOME in value;
 
 /** @internal The value of an `Option` that holds `item`. */
 export function wrapSome(item: unknown): unknown {
-  return looksEmpty(item) ? new Some(item) : item;
+  return item === null || isSome(item) ? new Some(item) : item;
 }
 
 /** @internal The item in the value of an `Option` that is not `null`. */
 export function unwrapSome(value: unknown): unknown {
-  return value instanceof Some ? value.some : value;
+  return isSome(value) ? value.some : value;
 }

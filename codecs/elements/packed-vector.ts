@@ -1,5 +1,5 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { describe, SerializationError } from "../core/errors.js";
+import { brand, describe, SerializationError } from "../core/errors.js";
 import { Compress } from "../core/modes.js";
 import { type Packing, viewOf } from "../core/packing.js";
 
@@ -48,8 +48,16 @@ export class PackedVector<T> implements Iterable<T> {
     return joinPacked(this.packing, [this, ...others]);
   }
 
-  /** Whether both hold the same items of the same type. */
+  /** What `convert` makes of each item, in a plain array. `Packed(item).from` packs that again. */
+  map<U>(convert: (item: T, index: number) => U): U[] {
+    return Array.from(this, (item, index) => convert(item, index));
+  }
+
+  /** Whether both hold the same items of the same type. A vector that is not this library's own is an error. */
   equals(other: PackedVector<T>): boolean {
+    if (other?.records && !(other instanceof PackedVector)) {
+      throw new TypeError(`cannot compare with ${describe(other)}`);
+    }
     if (other?.packing !== this.packing || other.length !== this.length) return false;
     for (let i = 0; i < this.records.length; i += 4) {
       if (this.view.getInt32(i) !== other.view.getInt32(i)) return false;
@@ -88,6 +96,8 @@ export class PackedVector<T> implements Iterable<T> {
     return `Packed(${this.packing.name}) ${inspect(this.slice(0, 3).toArray(), options)}${more}`;
   }
 }
+
+brand(PackedVector);
 
 /** `values` in packed form, with no copy if they already are. A value of another type is an error. */
 export function pack<T>(packing: Packing<T>, values: Iterable<T>): PackedVector<T> {

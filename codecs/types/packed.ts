@@ -24,7 +24,7 @@ export function Packed<T>(item: CodecLike<T>): PackedCodec<T> {
         const found =
           value instanceof PackedVector
             ? `one of ${value.packing.name}`
-            : `${describe(value)}. Packed(item).from(values) makes one`;
+            : `${describe(value)}. Packed(item).from(values) or fromJSON makes one`;
         writer.fail("InvalidValue", `expected a packed vector of ${packing.name}, found ${found}`);
       }
       writer.writeCount(value.length);

@@ -25,12 +25,15 @@ export interface Point<F = bigint> {
   mul(scalar: bigint): Point<F>;
   /** The same, several times faster, in a time that depends on the scalar. */
   mulUnsafe(scalar: bigint): Point<F>;
+  /** False for a point of another group. A point from `structuredClone` or another copy of arkwire is an error. */
   equals(other: Point<F>): boolean;
   isOnCurve(): boolean;
   /** Whether it is on the curve and in the subgroup of prime order. */
   isInSubgroup(): boolean;
   /** This point in a @noble/curves class for the same curve, such as `bls12_381.G1.Point`. */
   toNoble<P>(nobleClass: { readonly ZERO: P; fromAffine(point: { x: F; y: F }): P }): P;
+  /** The group and the coordinates in decimal, such as `bn254.G1(1, 2)`. */
+  toString(): string;
   /** The uncompressed bytes in hex, for `JSON.stringify`. `fromJSON(group, json)` reads them back. */
   toJSON(): string;
 }

@@ -1,5 +1,5 @@
 import { requireBigint } from "../../../codecs/core/arguments.js";
-import { describe } from "../../../codecs/core/errors.js";
+import { describe, OTHER_COPY } from "../../../codecs/core/errors.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";
 import { type Handle, negate, type ShortCurve } from "../engine/curve.js";
@@ -12,6 +12,14 @@ import { multiplySecret } from "./noble.js";
 function freeze(value: unknown): void {
   if (typeof value === "object")
     for (const part of Object.values(Object.freeze(value) as object)) freeze(part);
+}
+
+/** Describes what is not an `AffinePoint` of ours, but may be one of another installed copy. */
+function describeStranger(value: unknown): string {
+  const generator = (value as Partial<Point> | undefined)?.group?.generator;
+  return generator && generator.constructor === value?.constructor
+    ? `a point ${OTHER_COPY}`
+    : describe(value);
 }
 
 /** The one implementation of `Point`, for both curve models. */
@@ -34,7 +42,8 @@ export class AffinePoint<F> implements Point<F> {
   static reject<F>(group: Group<F>, value: unknown): string | undefined {
     const isPoint = typeof value === "object" && value !== null && #group in value;
     if (isPoint && value.#group === (group as unknown)) return undefined;
-    return `expected a point of ${group.name}, found ${isPoint ? `one of ${value.#group.name}` : describe(value)}`;
+    const hint = typeof value === "string" ? ". A point's JSON goes to fromJSON" : "";
+    return `expected a point of ${group.name}, found ${isPoint ? `one of ${value.#group.name}` : describeStranger(value)}${hint}`;
   }
 
   get group(): Group<F> {
@@ -76,7 +85,11 @@ export class AffinePoint<F> implements Point<F> {
   }
 
   equals(other: Point<F>): boolean {
-    if (AffinePoint.reject(this.#group, other) !== undefined) return false;
+    if (AffinePoint.reject(this.#group, other) !== undefined) {
+      // It may well stand for this very point.
+      if (other?.isIdentity === undefined || #group in other) return false;
+      throw new TypeError(`cannot compare with ${describeStranger(other)}`);
+    }
     const F = this.#group.baseField;
     return this.isIdentity === other.isIdentity && F.equals(this.x, other.x) && F.equals(this.y, other.y);
   }
@@ -91,6 +104,15 @@ export class AffinePoint<F> implements Point<F> {
 
   toNoble<P>(nobleClass: { readonly ZERO: P; fromAffine(point: { x: F; y: F }): P }): P {
     return this.isIdentity ? nobleClass.ZERO : nobleClass.fromAffine({ x: this.x, y: this.y });
+  }
+
+  toString(): string {
+    const { name, baseField } = this.#group;
+    const text = (coordinate: F): string => {
+      const parts = baseField.toBasePrimeFieldElements(coordinate);
+      return parts.length === 1 ? `${parts}` : `[${parts.join(", ")}]`;
+    };
+    return `${name}(${this.isIdentity ? "identity" : `${text(this.x)}, ${text(this.y)}`})`;
   }
 
   toJSON(): string {
