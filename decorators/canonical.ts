@@ -1,18 +1,22 @@
+/** `Canonical`, the base class whose statics and methods are those of a codec. */
+
 import type { Bytes, BytesLike } from "../codecs/core/arguments.js";
 import { codecOf } from "../codecs/core/codec.js";
 import { CORE } from "../codecs/core/core.js";
-import { describe, SerializationError } from "../codecs/core/errors.js";
+import { brand, describe, SerializationError } from "../codecs/core/errors.js";
 import type { Compress, ReadOptions, Validate, WriteOptions } from "../codecs/core/modes.js";
 import type { HashFunction } from "../codecs/core/operations.js";
 import { setMember } from "../codecs/core/product.js";
 import type { Reader } from "../codecs/core/reader.js";
+import { clone } from "../codecs/views/clone.js";
 import { equals } from "../codecs/views/equals.js";
 import { fromJSON, type JsonOptions } from "../codecs/views/from-json.js";
 import { type Json, toJSON } from "../codecs/views/json.js";
 import { argumentOf } from "./binding.js";
 import { classCoreOf, requireDeclaration } from "./class-core.js";
-import { type Class, declarationOf } from "./declarations.js";
-import { instantiate, STATELESS } from "./instances.js";
+import { type Class, declarationOf, STATELESS } from "./declarations.js";
+import { instantiate } from "./instances.js";
+import { RULE } from "./invariants.js";
 
 /** The class on which a static method is called. */
 type Self<T> = { readonly prototype: T };
@@ -46,7 +50,24 @@ type From<T, Given extends keyof Fields<T>> =
 
 const codecOfInstance = <T extends object>(value: T) => codecOf(value.constructor as Self<T>);
 
+interface Cloneable {
+  /** A deep copy of the decorated fields, in a new instance of the same class. It validates nothing. */
+  clone<T>(this: T, ...none: never[]): T;
+  /** Never chosen. With a second signature, the compiler lets a subclass have a `clone` of any other. */
+  clone(this: never, ...none: never[]): unknown;
+}
+
+/** Beside `Cloneable`, this spares a subclass's own `clone` the word `override`, and does not demand one. */
+declare abstract class MayClone {
+  abstract clone(this: never, ...none: never[]): unknown;
+}
+
+type Cloning = Cloneable & MayClone;
+
+export interface Canonical extends Cloning {}
+
 /** The base class that gives a `@canonical` class the methods of a codec, as statics and on instances. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the class has the interface's one method
 export abstract class Canonical {
   /** @internal */
   static readonly [STATELESS]: boolean = true;
@@ -71,18 +92,21 @@ export abstract class Canonical {
     }
     const value = instantiate(type);
     const get = (source: object, key: string): unknown =>
-      key in Object.prototype && !Object.hasOwn(source, key) ? undefined : Reflect.get(source, key);
-    for (const { key } of declaration.fields) {
+      key in Canonical.prototype && !Object.hasOwn(source, key) ? undefined : Reflect.get(source, key);
+    for (const { key, origin } of declaration.fields) {
+      const isOptional = origin === "optional";
       const given = get(fields, key);
-      const part = given === undefined ? get(value, key) : given;
-      if (part === undefined) {
+      const part = given !== undefined || (isOptional && key in fields) ? given : get(value, key);
+      if (part === undefined && !isOptional) {
         throw new SerializationError("InvalidValue", `a field of ${type.name} is missing`, { path: [key] });
       }
       setMember(value, key, part);
     }
     // An instance of another class is a source to pick from.
     for (const [key, given] of fields instanceof Canonical ? [] : Object.entries(fields)) {
-      if (given === undefined || declaration.fields.some((field) => field.key === key)) continue;
+      // A spread brings an arrow function along, which would go on checking the instance that it came from.
+      if (given === undefined || key === RULE || declaration.fields.some((field) => field.key === key))
+        continue;
       // A property with an initializer stays out of the bytes on purpose. One without would be lost in silence.
       if (get(value, key) === undefined) {
         throw new TypeError(`${type.name} has no field ${key}. Is it misspelt, or does it lack @field?`);
@@ -265,8 +289,15 @@ export abstract class Canonical {
     return isSameType && equals<unknown>(mine, this, other);
   }
 
+  /** @internal Its public type is in `Cloneable`. */
+  clone(): this {
+    return clone(codecOfInstance(this), this);
+  }
+
   /** A view that `JSON.stringify` takes and `fromJSON` reads back with no loss. */
   toJSON(): Json {
     return toJSON(codecOfInstance(this), this);
   }
 }
+
+brand(Canonical);

@@ -1,8 +1,10 @@
+/** Builds the core of a decorated class: a product of its fields, or a sum of its variants. */
 import { CORE, type CodecLike, type Core, coreOf, type Member, type Variant } from "../codecs/core/core.js";
-import { describe } from "../codecs/core/errors.js";
+import { describe, LOST_CLASS } from "../codecs/core/errors.js";
 import { oncePer } from "../codecs/core/once.js";
 import { productCore } from "../codecs/core/product.js";
 import { sumCore } from "../codecs/core/sum.js";
+import type { Writer } from "../codecs/core/writer.js";
 import { argumentOf, bind, requireArgument } from "./binding.js";
 import {
   type Class,
@@ -12,9 +14,10 @@ import {
   declarationOf,
   lineageOf,
 } from "./declarations.js";
-import { readCreatorOf } from "./instances.js";
+import { confirmFields, readCreatorOf } from "./instances.js";
+import { hasInvariants, notAMethod, type Ruled } from "./invariants.js";
 
-type Instance = { constructor?: Class; checkInvariants?(): void } | null | undefined;
+type Instance = ({ constructor?: Class } & Ruled) | null | undefined;
 
 /** @internal */
 export function requireDeclaration(type: Class): Declaration {
@@ -54,22 +57,41 @@ function fits(value: Instance, type: Class, { owner, fields }: Declaration): boo
   );
 }
 
+/** Refuses what is no instance, and says why where `describe` alone would puzzle. */
+function refuse(writer: Writer, { name }: Class, value: Instance): never {
+  const expected = `an instance of ${name}`;
+  const found =
+    value?.constructor?.name === "Object"
+      ? LOST_CLASS
+      : describe(value) === expected && "one of another class with that name. Is its module loaded twice?";
+  return found
+    ? writer.fail("InvalidValue", `expected ${expected}, found ${found}`)
+    : writer.refuse(expected, value);
+}
+
 /** The fields of a class, with no tag. */
 const fieldsCoreOf = /* @__PURE__ */ oncePer((type: Class): Core<unknown> => {
   const declaration = requireDeclaration(type);
-  const { name, prototype } = type;
-  const hasInvariants = typeof (prototype as Instance)?.checkInvariants === "function";
+  const isRuled = hasInvariants(type);
+  const create = readCreatorOf(type, declaration, requireNoHiddenRules);
+  /** Code outside the class can give an instance rules that the class does not show. */
+  function requireNoHiddenRules(value: Instance): void {
+    if (!isRuled && typeof value?.checkInvariants === "function") throw notAMethod(type);
+  }
   return productCore<Instance>({
-    name,
+    name: type.name,
     isTuple: false,
-    members: () => declaration.fields.map((field) => memberOf(type, field)),
-    create: readCreatorOf(type, declaration),
-    admit(writer, value) {
-      if (value?.constructor !== type && !fits(value, type, declaration)) {
-        writer.refuse(`an instance of ${name}`, value);
-      }
+    members() {
+      confirmFields(type, declaration);
+      return declaration.fields.map((field) => memberOf(type, field));
     },
-    invariant: hasInvariants ? (value) => value?.checkInvariants?.() : undefined,
+    create,
+    admit(writer, value) {
+      if (value?.constructor === type) {
+        if (writer.validation) requireNoHiddenRules(value);
+      } else if (!fits(value, type, declaration)) refuse(writer, type, value);
+    },
+    invariant: isRuled ? (value) => value?.checkInvariants?.() : undefined,
   });
 });
 
@@ -90,7 +112,7 @@ function variantsCore(type: Class, { owner }: Declaration, declared: DeclaredEnu
     }
     return variants;
   };
-  return sumCore(type.name, {
+  const core = sumCore<Instance>(type.name, {
     kind: "enum",
     tag: declared.tag,
     get variants() {
@@ -105,6 +127,13 @@ function variantsCore(type: Class, { owner }: Declaration, declared: DeclaredEnu
     payloadOf: (value) => value,
     build: (_variant, payload) => payload,
   });
+  return {
+    ...core,
+    write(writer, value: Instance) {
+      if (value?.constructor?.name === "Object") refuse(writer, type, value);
+      core.write(writer, value);
+    },
+  };
 }
 
 /** @internal The core of a decorated class, or of a subclass that adds no field. */

@@ -1,4 +1,6 @@
-import type { CodecLike, Core } from "../codecs/core/core.js";
+/** What the decorators record about each class, and how a field finds its class in every dialect. */
+import { CORE, type CodecLike, type Core } from "../codecs/core/core.js";
+import { OTHER_COPY } from "../codecs/core/errors.js";
 
 /** @internal Any class, even an abstract one or one with a private constructor. */
 export interface Class {
@@ -14,6 +16,10 @@ export type FieldType = CodecLike<unknown> | ((argument: unknown) => CodecLike<u
 export interface DeclaredField {
   readonly key: string;
   readonly type: FieldType;
+  /** Whether the codec came from `@field()`, or the field has `@optional`. */
+  readonly origin?: "inferred" | "optional" | undefined;
+  /** Where decorators have no metadata: the class that took the field for its own, which is yet to be shown. */
+  claimant?: Class;
 }
 
 /** @internal The alternatives of a class with `@canonicalEnum`, which its subclasses add as they are defined. */
@@ -30,23 +36,42 @@ export interface Declaration {
   readonly enum: DeclaredEnum | undefined;
 }
 
-// Without this symbol, tsc gives standard decorators no metadata. esbuild and swc fall back on the same key.
-(Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata");
+/** @internal Marks our own base classes, whose instances hold nothing. */
+export const STATELESS: unique symbol = Symbol("stateless");
 
-/** Keyed by the class under legacy decorators, and by its metadata object under standard ones. */
-const ownFields = new WeakMap<object, DeclaredField[]>();
+// Without this symbol, tsc gives standard decorators no metadata. Other compilers fall back on the same key.
+const METADATA = Symbol.metadata ?? Symbol.for("Symbol.metadata");
+// It fails quietly where `Symbol` is frozen.
+Reflect.set(Symbol, "metadata", METADATA);
+
+/** The key of a list on the class or on its metadata. Registered, so that another copy's `@field` counts too. */
+const FIELDS = Symbol.for("arkwire.fields");
 const declarations = new WeakMap<Class, Declaration>();
+/** Fields that came with no metadata. A class's decorator runs right after those of its fields, and takes them. */
+const unclaimed: DeclaredField[] = [];
 
-/** @internal */
-export function addField(holder: object, field: DeclaredField): void {
-  ownFields.set(holder, [...(ownFields.get(holder) ?? []), field]);
+const own = (holder: object | undefined, key: symbol) =>
+  Object.getOwnPropertyDescriptor(holder ?? {}, key)?.value;
+
+/** @internal `holder` is the class, its metadata or nothing, as the dialect allows. */
+export function addField(holder: object | undefined, field: DeclaredField): void {
+  if (!holder) unclaimed.push(field);
+  else Object.defineProperty(holder, FIELDS, { value: [...ownFieldsOf(holder), field], configurable: true });
 }
 
-/** @internal The fields that the class itself declares. `metadata` is for a class that is still being defined. */
-export function ownFieldsOf(type: Class, metadata?: object): readonly DeclaredField[] {
-  const standard = metadata ?? Object.getOwnPropertyDescriptor(type, Symbol.metadata)?.value;
-  return ownFields.get(type) ?? ownFields.get(standard) ?? [];
+const ownFieldsOf = (holder: object): readonly DeclaredField[] =>
+  own(holder, FIELDS) ?? own(own(holder, METADATA), FIELDS) ?? [];
+
+/** @internal The fields that a class which is being decorated itself declares. */
+export function claimFields(type: Class, metadata: object | undefined): readonly DeclaredField[] {
+  const claimed = unclaimed.splice(0);
+  for (const field of claimed) field.claimant = type;
+  return [...(metadata ? [] : claimed), ...ownFieldsOf(metadata ?? type)];
 }
+
+/** @internal The error for a field whose class was never decorated. */
+export const undeclared = (key: string): TypeError =>
+  new TypeError(`the class that declares ${key} has fields, but no @canonical or @variant`);
 
 /** @internal The class and its ancestors, nearest first. */
 export function lineageOf(type: Class): Class[] {
@@ -59,6 +84,9 @@ export function declarationOf(type: Class): Declaration | undefined {
   for (const each of lineageOf(type)) {
     const declaration = declarations.get(each);
     if (declaration) return declaration;
+    // Its fields would be lost.
+    if (Object.hasOwn(each, CORE) && !own(each, STATELESS))
+      throw new TypeError(`${each.name} is ${OTHER_COPY}`);
     if (ownFieldsOf(each).length > 0)
       throw new TypeError(`${each.name} has fields, but no @canonical or @variant`);
   }

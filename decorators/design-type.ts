@@ -1,33 +1,41 @@
+/** How `@field()` learns a field's type from `emitDecoratorMetadata`, with or without reflect-metadata. */
+
 /** The part of reflect-metadata that compilers and we use. */
 interface MetadataApi {
-  metadata?(key: string, value: unknown): unknown;
+  metadata?(key: string, value: unknown): (...target: unknown[]) => void;
   getOwnMetadata?(key: string, prototype: object, property: string): unknown;
 }
 
 const DESIGN_TYPE = "design:type";
+const api = Reflect as MetadataApi;
+
+/** The field that was last given a type. A compiler applies that metadata just before the field's decorators. */
+let last: { prototype?: unknown; property?: unknown; type?: unknown } = {};
+let restore: (() => void) | undefined;
 
 /**
- * @internal Call it while a decorator expression is evaluated, and its result when the decorator is applied, to
- * learn the field's type from `emitDecoratorMetadata`.
+ * @internal Call it while a decorator expression is evaluated, and `designTypeOf` when the decorator is applied.
  *
- * Between those two moments, compiled code hands the type to `Reflect.metadata`, if there is one. Where the
- * program has loaded reflect-metadata, we ask that. Elsewhere we stand in for it, for just this field: loading
- * it ourselves would change a global for good and add a quarter to every bundle.
+ * Between those two moments, compiled code hands types to `Reflect.metadata`, if there is one: tsc that of one
+ * field, and Babel those of a whole class. Where the program has not loaded reflect-metadata, we stand in for it
+ * that long: loading it ourselves would change a global for good and add a quarter to every bundle.
  */
-export function listenForDesignType(): (prototype: object | undefined, property: string) => unknown {
-  const api = Reflect as MetadataApi;
-  if (api.getOwnMetadata) {
-    return (prototype, property) => prototype && api.getOwnMetadata?.(DESIGN_TYPE, prototype, property);
-  }
-  const original = Object.getOwnPropertyDescriptor(api, "metadata");
-  let type: unknown;
-  api.metadata = (key, value) => {
-    if (key === DESIGN_TYPE) type = value;
-    return original?.value?.(key, value) ?? (() => {});
-  };
-  return () => {
-    if (original) Object.defineProperty(api, "metadata", original);
-    else delete api.metadata;
-    return type;
-  };
+export function listenForDesignTypes(): void {
+  if (api.getOwnMetadata || restore) return;
+  const original = api.metadata;
+  // These two fail quietly where `Reflect` is frozen.
+  Reflect.set(api, "metadata", (key: string, type: unknown) => (...target: unknown[]) => {
+    if (key === DESIGN_TYPE) last = { prototype: target[0], property: target[1], type };
+    original?.(key, type)(...target);
+  });
+  restore = () =>
+    original ? Reflect.set(api, "metadata", original) : Reflect.deleteProperty(api, "metadata");
+}
+
+/** @internal The declared type of a field, or undefined if the compiler gave none. */
+export function designTypeOf(prototype: object, property: string): unknown {
+  restore?.();
+  restore = undefined;
+  if (api.getOwnMetadata) return api.getOwnMetadata(DESIGN_TYPE, prototype, property);
+  return last.prototype === prototype && last.property === property ? last.type : undefined;
 }

@@ -1,13 +1,24 @@
+/** `@field`, `@vec` and `@optional`. */
+
 import { CORE, type CodecLike, coreOf } from "../codecs/core/core.js";
+import { warnOfTypos } from "../codecs/core/options.js";
 import type { PackedVector } from "../codecs/elements/packed-vector.js";
 import { bool } from "../codecs/types/bool.js";
 import { bytes } from "../codecs/types/bytes.js";
+import { OptionOrUndefined } from "../codecs/types/option.js";
 import { Packed } from "../codecs/types/packed.js";
 import { Vec } from "../codecs/types/sequence.js";
 import { string } from "../codecs/types/string.js";
 import { dependsOnArgument } from "./class-core.js";
-import { addField, type FieldType } from "./declarations.js";
-import { listenForDesignType } from "./design-type.js";
+import {
+  addField,
+  type Class,
+  type DeclaredField,
+  type FieldType,
+  lineageOf,
+  undeclared,
+} from "./declarations.js";
+import { designTypeOf, listenForDesignTypes } from "./design-type.js";
 import type { FieldCodec, FieldDecorator, FieldValue, InferringDecorator } from "./field-types.js";
 
 /** The codec for a field's type as `emitDecoratorMetadata` reports it, which is without widths and items. */
@@ -26,25 +37,41 @@ function infer(type: unknown, key: string): FieldType {
   throw new TypeError(`@field() cannot infer the codec of ${key}: ${advice}`);
 }
 
+/** What a field decorator is told: a standard context, or the descriptor of the dialect of 2018. */
+interface Element extends Partial<Omit<ClassFieldDecoratorContext, "metadata">> {
+  readonly metadata?: object;
+  readonly key?: unknown;
+  readonly placement?: string;
+  finisher?(owner: Class): void;
+}
+
+/** A decorator for every dialect. With no codec, it infers one. */
 function decorator(
   given: FieldType | undefined,
+  origin: DeclaredField["origin"] = given ? undefined : "inferred",
 ): (target: unknown, context: unknown, member?: unknown) => void {
-  const designTypeOf = given ? undefined : listenForDesignType();
+  if (!given) listenForDesignTypes();
   return (target, context, member) => {
-    const standard = typeof context === "object" ? (context as ClassFieldDecoratorContext) : undefined;
-    const key = standard ? standard.name : context;
-    const designType = designTypeOf?.(standard ? undefined : (target as object), key as string);
+    const described = context ?? target;
+    const element = typeof described === "object" ? (described as Element) : undefined;
+    const key = element ? (element.name ?? element.key) : context;
+    const designType = given ?? designTypeOf(element ?? (target as object), key as string);
     // Legacy decorators get a descriptor for methods and accessors, and from Babel one with an initializer.
-    const isPlain = standard
-      ? standard.kind === "field" && !standard.static && !standard.private
+    const isPlain = element
+      ? element.kind === "field" && !element.static && !element.private && element.placement !== "static"
       : typeof target === "object" && (!member || "initializer" in (member as object));
     if (!isPlain || typeof key !== "string") {
       throw new TypeError(`${String(key)} must be a named field that is neither static nor #private`);
     }
-    const holder = standard ? standard.metadata : (target as object).constructor;
-    if (!holder)
-      throw new TypeError("this compiler gives decorators no metadata; use version 2023-11 of them");
-    addField(holder, { key, type: given ?? infer(designType, key) });
+    const field: DeclaredField = { key, type: given ?? infer(designType, key), origin };
+    if (element?.placement) element.finisher = (owner) => addField(owner, field);
+    else addField(element ? element.metadata : (target as object).constructor, field);
+    if (!element || element.placement || element.metadata) return;
+    // Only an instance shows whether the class that took the field is its own.
+    return function (this: object, initial: unknown) {
+      if (!lineageOf(this.constructor).includes(field.claimant as Class)) throw undeclared(key);
+      return initial;
+    };
   };
 }
 
@@ -52,6 +79,11 @@ function decorator(
 function checked(type: unknown): FieldType {
   if (!dependsOnArgument(type)) coreOf(type as CodecLike<unknown>);
   return type as FieldType;
+}
+
+/** `wrap(item)`, put off until the type argument is known if `item` depends on it. */
+function around(item: unknown, wrap: (codec: CodecLike<unknown>) => CodecLike<unknown>): FieldType {
+  return dependsOnArgument(item) ? (argument) => wrap(item(argument)) : wrap(item as CodecLike<unknown>);
 }
 
 /**
@@ -71,7 +103,11 @@ export function vec<C extends FieldCodec, const IsPacked extends boolean = false
   item: C,
   options?: { packed?: IsPacked },
 ): FieldDecorator<IsPacked extends true ? PackedVector<FieldValue<C>> : FieldValue<C>[]> {
-  const wrap: (codec: CodecLike<unknown>) => CodecLike<unknown> = options?.packed ? Packed : Vec;
-  const given: unknown = item;
-  return decorator(dependsOnArgument(given) ? (argument) => wrap(given(argument)) : wrap(item));
+  warnOfTypos(options, ["packed"]);
+  return decorator(around(item, options?.packed ? Packed : Vec));
+}
+
+/** An `Option` whose `None` is `undefined`, so that the field can be declared as `name?: T`. */
+export function optional<C extends FieldCodec>(item: C): FieldDecorator<FieldValue<C> | undefined> {
+  return decorator(around(item, OptionOrUndefined), "optional");
 }

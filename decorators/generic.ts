@@ -1,7 +1,6 @@
 import { bind, requireArgument } from "./binding.js";
 import { Canonical } from "./canonical.js";
-import type { Class } from "./declarations.js";
-import { STATELESS } from "./instances.js";
+import { type Class, STATELESS } from "./declarations.js";
 
 type GenericClass = { readonly prototype: { readonly typeArgument: unknown } };
 

@@ -29,3 +29,19 @@ export function Option<T>(codec: CodecLike<T>): Codec<Optional<T>> {
     minSize: () => 1,
   });
 }
+
+/** @internal An `Option` whose `None` is `undefined`. Its `null` is then free for the item, so it needs no `Some`. */
+export function OptionOrUndefined(codec: CodecLike<unknown>): Codec<unknown> {
+  const inner = coreOf(Option(codec));
+  const decode = (value: unknown): unknown => (value === null ? undefined : unwrapSome(value));
+  const encode = (value: unknown): unknown => (value === undefined ? null : wrapSome(value));
+  // Not `Mapped`, which must distrust its functions and so breaks up the batch of a validated read.
+  return codecFrom({
+    name: inner.name,
+    shape: { kind: "mapped", inner, decode, encode, finish: (_reader, value) => decode(value) },
+    read: (reader) => decode(inner.read(reader)),
+    write: (writer, value) => inner.write(writer, encode(value)),
+    size: (value, mode) => inner.size(encode(value), mode),
+    minSize: inner.minSize,
+  });
+}

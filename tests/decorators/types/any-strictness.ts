@@ -9,6 +9,7 @@ import {
   field,
   Lazy,
   Option,
+  optional,
   PhantomData,
   Some,
   Struct,
@@ -75,4 +76,34 @@ export class Inferred extends Canonical {
   @field() text!: string;
   @field() inner!: Cached;
   @field() note?: string; // refused when legacy
+}
+
+@canonical
+class Note extends Canonical {
+  @optional(string) text?: string;
+  @optional(Option(u8)) twice?: number | null;
+  @optional(Vec(bn254.G1)) points?: readonly G1Point[];
+  @optional(u8) wrong?: string; // refused
+}
+export const note: Note = Note.from({}).clone();
+export const other: Cached = note.clone(); // refused
+
+// Classes from before there was a `clone`.
+@canonical
+class OwnMethod extends Canonical {
+  clone(deep: boolean): string {
+    return String(deep);
+  }
+}
+OwnMethod.from({}).clone(true).toUpperCase();
+
+@canonical
+export class OwnArrow extends Canonical {
+  clone = (): OwnArrow => OwnArrow.from({});
+}
+
+export class WithOverride extends Note {
+  override clone(): WithOverride {
+    return super.clone();
+  }
 }

@@ -43,6 +43,7 @@ export class Wrong extends Canonical {
   @field(G1) tower!: Point<Fp2>; // refused
   @field(Inner) other!: Other; // refused
   @field(ark.Tuple(u32, string)) swapped!: [string, number]; // refused
+  @ark.optional(u32) required!: number; // refused
   @field(5) noCodec!: number; // refused
 }
 
