@@ -103,6 +103,8 @@ export async function writeOutput(
   try {
     return (await writeAtomically(path, produce, { signal })).size;
   } catch (error) {
-    throw error instanceof Error && "errno" in error ? blameFile(path, error) : error;
+    if (!(error instanceof Error && "errno" in error)) throw error;
+    if ("finished" in error) tell(streams, [warning(`the new content is whole in ${error.finished}`)]);
+    throw blameFile(path, error);
   }
 }

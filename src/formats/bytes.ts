@@ -34,24 +34,31 @@ export async function hasWrongSize(blob: Blob): Promise<boolean> {
   return found.some((byte, i) => byte !== mark[i]);
 }
 
+/** A Blob or a File, taken at its word about its size. */
+export function inBlob(blob: Blob): Bytes {
+  return {
+    size: blob.size,
+    read: async (offset, length) => new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer()),
+    origin: (offset) => offset,
+  };
+}
+
 /** A caller's source or Blob, held to the promises of {@link Bytes}. */
 export async function bytesOf(source: RandomAccessSource | Blob): Promise<Bytes> {
-  const isBlob = source instanceof Blob;
-  if (!isBlob && !(Number.isSafeInteger(source?.size) && typeof source.read === "function")) {
-    throw new TypeError(`expected a Blob or an object with size and read, found ${describe(source)}`);
-  }
-  if (isBlob && (await hasWrongSize(source))) {
+  if (source instanceof Blob) {
+    if (!(await hasWrongSize(source))) return inBlob(source);
     const reason = `the file has 4 GiB or more, of which Node's openAsBlob gives only ${source.size} bytes`;
     throw new SerializationError("LimitExceeded", `${reason}. Pass an object with size and read instead`);
   }
-  async function read(offset: number, length: number): Promise<Uint8Array> {
-    const data = isBlob
-      ? new Uint8Array(await (source as Blob).slice(offset, offset + length).arrayBuffer())
-      : await (source as RandomAccessSource).read(offset, length);
+  if (!Number.isSafeInteger(source?.size) || typeof source.read !== "function") {
+    throw new TypeError(`expected a Blob or an object with size and read, found ${describe(source)}`);
+  }
+  const read = async (offset: number, length: number): Promise<Uint8Array> => {
+    const data = await source.read(offset, length);
     if (data?.length === length) return new Uint8Array(data);
     const reason = `asked the source for ${length} bytes, and got ${data?.length}. The file may have changed`;
     throw new SerializationError("UnexpectedEnd", reason, { offset });
-  }
+  };
   return { size: source.size, read, origin: (offset) => offset };
 }
 

@@ -90,8 +90,7 @@ async function copyInto(path: string, finished: string): Promise<void> {
     await file.truncate((await stat(finished)).size);
     await file.sync();
   }).catch((error) => {
-    error.message += `. The new content is whole in ${finished}`;
-    throw error;
+    throw Object.assign(error, { finished, message: `${error.message}. The new content is whole in ${finished}` });
   });
   await rm(finished);
 }

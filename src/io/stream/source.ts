@@ -1,7 +1,7 @@
 /** Every kind of stream, response and buffer that a read accepts, behind one interface. */
 import { asBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
-import { type Bytes, hasWrongSize, inMemory } from "../../formats/bytes.js";
+import { type Bytes, hasWrongSize, inBlob, inMemory } from "../../formats/bytes.js";
 
 type Chunk = ArrayBufferView | ArrayBufferLike;
 
@@ -172,11 +172,7 @@ export function inputOf(source: ByteSource | Bytes | Input): Input {
     if ("origin" in source && "size" in source)
       return new RandomAccessInput(source.size, async (at, length) => source.read(at, length));
     if ("bodyUsed" in source) return bodyInput(source);
-    if ("arrayBuffer" in source) {
-      const readAt = async (at: number, length: number) =>
-        new Uint8Array(await source.slice(at, at + length).arrayBuffer());
-      return new RandomAccessInput(source.size, readAt);
-    }
+    if ("arrayBuffer" in source) return inputOf(inBlob(source));
     const input = "getReader" in source ? webInput(source) : iterableInput(source as Iterable<unknown>);
     if (input) return input;
   }

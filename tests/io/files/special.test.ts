@@ -1,12 +1,12 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { getEventListeners } from "node:events";
 import * as fs from "node:fs";
-import { readFile, writeFile } from "node:fs/promises";
+import { open, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { bytes, u8 } from "arkwire";
 import { loadFile, saveFile } from "arkwire/files";
-import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { DIST, temporaryFolder } from "../support.js";
 
 const onLinux = describe.runIf(process.platform === "linux");
@@ -160,5 +160,16 @@ describe.runIf(process.getuid?.() === 0)("a file of a team", () => {
       mode: old.mode,
     });
     expect([fs.readFileSync(path, "utf8"), fs.readdirSync(folder)]).toEqual(["A", ["file"]]);
+  });
+
+  test("that fails while it is written into has its new content beside it", async () => {
+    fs.writeFileSync(path, "old", { mode: 0o640 });
+    fs.chownSync(path, OWNER, TEAM);
+    const handle = await open(path);
+    await handle.close();
+    onTestFinished(() => void vi.restoreAllMocks());
+    for (const step of ["chown", "truncate"]) vi.spyOn(Object.getPrototypeOf(handle), step).mockRejectedValue(new Error("failed"));
+    const { message } = await saveFile(u8, 65, path).catch((error) => error);
+    expect(fs.readFileSync(message.split("is whole in ")[1], "utf8")).toBe("A");
   });
 });
