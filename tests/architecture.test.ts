@@ -7,7 +7,7 @@ import { expect, it } from "vitest";
 const LAYERS = [
   ...["core/", "elements/", "views/", "types/", "index.ts"].map((name) => `codecs/${name}`),
   "decorators/",
-  ..."kernel algebra curves parallel poly r1cs schemes formats io testing cli"
+  ..."kernel algebra curves parallel poly r1cs schemes formats io inspect testing cli"
     .split(" ")
     .map((name) => `src/${name}/`),
   "src/index.ts",
@@ -31,8 +31,7 @@ const imports = new Map(
       .map((name) => normalize(join(dirname(file), name)).replace(/\.js$/, ".ts")),
   ]),
 );
-const layerOf = (file) =>
-  LAYERS.findIndex((layer) => file.replace("src/inspect/", "src/cli/").startsWith(layer));
+const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
 
 it("puts every file in a layer", () => {
   expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);

@@ -68,8 +68,8 @@ export interface SequenceShape {
   readonly length: number | undefined;
   /** Whether a validated read sets `Reader.checksAll` for the items. */
   readonly checksAll: boolean;
-  /** Reads the count, if there is one, and applies the reader's limits to the number of items. */
-  readLength(reader: Reader): number;
+  /** Reads the count, if there is one, and applies the reader's limits to the number of items, if they are kept. */
+  readLength(reader: Reader, isKept?: boolean): number;
 }
 
 /** @internal One part of a struct, a class or a tuple. It is `value[key]`, and paths get the key. */

@@ -18,11 +18,12 @@ export function sequenceCore<T>(item: Core<T>, length: number | undefined, check
   const { read, write } = item;
   const bytesPerItem = slotBytes(item) + (packing ? itemBytes(packing) : 0);
 
-  function readLength(reader: Reader): number {
+  function readLength(reader: Reader, isKept = true): number {
     const itemSize = item.minSize(reader);
     const { offset } = reader;
     const count = length ?? reader.readCount(itemSize);
     if (length !== undefined && itemSize === 0) reader.spendZeroSized(length, offset);
+    if (!isKept) return count;
     if (count > MAX_LENGTH) {
       reader.fail(
         "LimitExceeded",

@@ -12,7 +12,8 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Bytes, inMemory } from "../formats/bytes.js";
-import { blameFile, CommandError, concerning, Exit, usageError } from "./errors.js";
+import { usageError } from "../inspect/messages.js";
+import { blameFile, CommandError, concerning, Exit } from "./errors.js";
 import type { Streams } from "./terminal.js";
 
 /** More than this from a pipe goes to a temporary file. */

@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { usageError } from "../inspect/messages.js";
 import type { Exports } from "../inspect/types/resolve.js";
-import { concerning, usageError } from "./errors.js";
+import { concerning } from "./errors.js";
 
 /** Runs the user's module and returns what it exports. */
 export async function loadModule(path: string): Promise<Exports> {

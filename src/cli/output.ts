@@ -2,9 +2,10 @@
 import { fstatSync, statSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { isatty } from "node:tty";
+import { usageError } from "../inspect/messages.js";
 import { type Produce, type Write, writeAtomically } from "../io/files/atomic.js";
 import { destinationOf } from "../io/files/destination.js";
-import { blameFile, concerning, usageError } from "./errors.js";
+import { blameFile, concerning } from "./errors.js";
 import { printable, type Streams, send, tell, warning } from "./terminal.js";
 
 /** A `write` that turns bytes into one line of text. Call its `end` after the last chunk. */

@@ -1,9 +1,11 @@
 /** The arguments of the command, and how each end of it is reported. */
+
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { Compress } from "../../codecs/core/modes.js";
 import { listed, wordsOf } from "../formats/list.js";
 import { ENCODINGS } from "../inspect/document.js";
+import { InspectError } from "../inspect/messages.js";
 import type { Context } from "./commands/context.js";
 import { convert } from "./commands/convert.js";
 import { diff } from "./commands/diff.js";
@@ -64,7 +66,11 @@ function withInputOptions(command: Command): Command {
 function withPassOptions(command: Command): Command {
   return command
     .option("--strict", "accept only bytes that are exactly as arkworks writes them")
-    .option("--workers <count>", "the most worker threads to use (default: one a core)", wholeNumber(0));
+    .option(
+      "--workers <count>",
+      "the most worker threads to use (default: one a core, up to 3)",
+      wholeNumber(0),
+    );
 }
 
 function defineCommands(program: Command, context: Context, finish: (exit: Exit) => void): void {
@@ -163,8 +169,12 @@ export async function run(args: readonly string[], streams: Streams): Promise<Ex
   try {
     return await dispatch(args, { streams, files });
   } catch (error) {
+    if (error instanceof InspectError) {
+      tell(streams, [`arkwire: ${error.message}`, ...error.details]);
+      return Exit[error.kind];
+    }
     if (error instanceof CommandError) {
-      if (error.exit !== Exit.ClosedPipe) tell(streams, [`arkwire: ${error.message}`, ...error.details]);
+      if (error.exit !== Exit.ClosedPipe) tell(streams, [`arkwire: ${error.message}`]);
       return error.exit;
     }
     const trace = (error instanceof Error && error.stack) || String(error);

@@ -58,11 +58,6 @@ export function table(rows: readonly (readonly string[])[], rightAligned = 0): s
   return cells.map((row) => row.map(pad).join("  ").trimEnd());
 }
 
-/** A count with its noun: `1 byte`, `1,024 bytes`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Runs `work` under a progress bar, if standard error is a terminal. The bar leaves nothing behind. */
 export async function withProgress<T>(
   { stderr }: Streams,

@@ -1,8 +1,9 @@
-import type { Json } from "../../codecs/views/json.js";
+/** An outline as a table for the terminal. */
+
+import { counted } from "../inspect/messages.js";
 import type { Field } from "../inspect/outline.js";
 import type { Curve } from "../inspect/types/curves.js";
-import { messageOf } from "./errors.js";
-import { counted, printable, table } from "./terminal.js";
+import { printable, table } from "./terminal.js";
 
 /** Leaves out the curve, which the heading names once. */
 function typeOf({ core }: Field, curve: Curve | undefined): string {
@@ -39,20 +40,4 @@ export function renderTree(root: Field, curve: Curve | undefined, hasOffsets: bo
     `${printable(label).padEnd(width)}  ${value}`,
   ]);
   return hasOffsets ? table(merged, 2) : table(merged.map((row) => row.slice(2)));
-}
-
-/** The tree as JSON, with every value whole. */
-export function treeJson(field: Field, hasOffsets = true): Json {
-  const { name, core, offset, size, value, error, variant, length, children } = field;
-  const json = {
-    name: name || undefined,
-    type: core.name,
-    ...(hasOffsets ? { offset, size } : {}),
-    value: value?.json,
-    error: error && messageOf(error),
-    variant,
-    length,
-    children: children.length > 0 ? children.map((child) => treeJson(child, hasOffsets)) : undefined,
-  };
-  return Object.fromEntries(Object.entries(json).filter(([, each]) => each !== undefined)) as Json;
 }

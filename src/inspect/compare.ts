@@ -1,10 +1,10 @@
 /** Reads two files of one type side by side, by value, so that their modes may differ. */
 import { formatPath, SerializationError } from "../../codecs/core/errors.js";
-import { packingOf } from "../../codecs/elements/runs.js";
-import { blameFile, isDataError, messageOf } from "../cli/errors.js";
-import { counted } from "../cli/terminal.js";
-import { type Document, inUsersFile } from "./document.js";
-import { type Branch, type Part, SeekingReader, unwrapped } from "./seeking-reader.js";
+import { compareBytes } from "../../codecs/views/ordering.js";
+import { type Branch, type Part, unwrapped } from "../io/walker/parts.js";
+import type { Walker } from "../io/walker/walker.js";
+import { type Document, inUsersFile, walkerOf } from "./document.js";
+import { counted, inFile, isDataError, messageOf } from "./messages.js";
 import { readValue } from "./values.js";
 
 /** Items of one size are compared this many at a time. */
@@ -23,19 +23,11 @@ export interface Difference {
   readonly sides: readonly { readonly text: string; readonly offset: number | undefined }[];
 }
 
-type Pair<T> = readonly [T, T];
-
-const isSame = ([a, b]: Pair<Uint8Array | undefined>): boolean =>
-  Boolean(a && b) && Buffer.compare(a as Uint8Array, b as Uint8Array) === 0;
-
 /** Reads a leaf, or the count or tag of anything else. */
-function look(
-  reader: SeekingReader,
-  part: Part,
-): { text: string; branch?: Branch; error?: SerializationError } {
+async function look(walker: Walker, part: Part): Promise<{ text: string; branch?: Branch; error?: unknown }> {
   try {
-    const branch = reader.open(part);
-    if (!branch) return { text: readValue(reader, part).text };
+    const branch = await walker.open(part);
+    if (!branch) return { text: (await readValue(walker, part, false)).text };
     return { branch, text: branch.variant ?? (branch.kind === "list" ? counted(branch.count, "item") : "") };
   } catch (error) {
     if (!isDataError(error)) throw error;
@@ -44,77 +36,74 @@ function look(
 }
 
 /** The first difference, if there is one. Points are decoded where the bytes differ, and never validated. */
-export function firstDifference(
-  inputs: Pair<NamedDocument>,
+export async function firstDifference(
+  inputs: readonly [NamedDocument, NamedDocument],
   report: (offset: number) => void,
-): Difference | undefined {
+): Promise<Difference | undefined> {
+  const walkers = inputs.map(({ document }) => walkerOf(document));
+
   /** Runs a step on each file. An error gets the name of its file. */
-  function both<T>(step: (side: 0 | 1) => T): Pair<T> {
-    const on = (side: 0 | 1): T => {
+  async function both<T>(step: (walker: Walker, side: number) => Promise<T>): Promise<T[]> {
+    const results: T[] = [];
+    for (const [side, { name, document }] of inputs.entries()) {
       try {
-        return step(side);
+        results.push(await step(walkers[side], side));
       } catch (error) {
-        throw blameFile(inputs[side].name, inUsersFile(inputs[side].document, error));
+        throw inFile(name, inUsersFile(document, error));
       }
-    };
-    return [on(0), on(1)];
+    }
+    return results;
   }
-  const readers = both((side) => new SeekingReader(inputs[side].document.bytes, inputs[side].document));
 
   /** Passes over items if they are the same in bytes, or else once decoded. */
-  function skipsEqual(lists: Pair<Branch>, start: number, count: number): boolean {
-    const items = both((side) => lists[side].child(start));
-    const sizes = both((side) => count * (lists[side].itemSize as number));
-    if (both((side) => readers[side].has(sizes[side])).includes(false)) return false;
-    const wires = both((side) => readers[side].bytes.read(readers[side].offset, sizes[side]) as Uint8Array);
-    const decode = (side: 0 | 1): Uint8Array | undefined => {
-      const packing = packingOf(items[side].core);
-      const records = new Uint8Array(count * (packing?.stride ?? 0));
-      const mode = { compress: items[side].compress, format: readers[side].format, strict: false };
-      return packing && !packing.decode(wires[side], records, mode) ? records : undefined;
-    };
-    const hasOneMode = items[0].compress === items[1].compress && readers[0].format === readers[1].format;
-    if (!(hasOneMode && isSame(wires)) && !isSame(both(decode))) return false;
-    both((side) => readers[side].skipBytes(sizes[side], "items"));
+  async function skipsEqual(lists: readonly Branch[], count: number): Promise<boolean> {
+    const blocks = await both(async (walker, side) => {
+      const { part, packing, itemSize = 0 } = lists[side];
+      const [mode, size] = [walker.modeOf(part), count * itemSize];
+      await walker.reader.buffer(size);
+      const wire = walker.reader.input.subarray(0, size);
+      const decode = (): Uint8Array | undefined => {
+        const records = new Uint8Array(count * (packing?.stride ?? 0));
+        return packing && !packing.decode(wire, records, mode) ? records : undefined;
+      };
+      return wire.length === size ? { mode, wire, decode } : undefined;
+    });
+    const [a, b] = blocks;
+    if (!a || !b) return false;
+    const isSame = (x: Uint8Array | undefined, y: Uint8Array | undefined) =>
+      x && y && compareBytes(x, y) === 0;
+    const hasOneMode = a.mode.compress === b.mode.compress && a.mode.format === b.mode.format;
+    if (!(hasOneMode && isSame(a.wire, b.wire)) && !isSame(a.decode(), b.decode())) return false;
+    await both((walker, side) => walker.skipChildren(lists[side], 0, count));
     return true;
   }
 
-  function compareChildren(branches: Pair<Branch>): Difference | undefined {
+  async function compareChildren(branches: readonly Branch[]): Promise<Difference | undefined> {
     const [{ count, itemSize }] = branches;
     for (let start = 0; start < count; start += BLOCK) {
       const end = Math.min(start + BLOCK, count);
-      report(readers[0].offset);
-      if (itemSize !== undefined && skipsEqual(branches, start, end - start)) continue;
+      report(walkers[0].reader.offset);
+      if (itemSize !== undefined && (await skipsEqual(branches, end - start))) continue;
       for (let i = start; i < end; i++) {
-        const parts = both((side) => branches[side].child(i));
-        const found = readers[0].within(parts[0], () => readers[1].within(parts[1], () => compare(parts)));
+        const found = await compare(branches.map((branch) => unwrapped(branch.child(i))));
         if (found) return found;
       }
     }
     return undefined;
   }
 
-  function compare(wrapped: Pair<Part>): Difference | undefined {
-    const parts = both((side) => unwrapped(wrapped[side]));
-    const offsets = both((side) => readers[side].offset);
-    const { path } = readers[0].place();
-    const found = both((side) => look(readers[side], parts[side]));
+  async function compare(parts: readonly Part[]): Promise<Difference | undefined> {
+    const offsets = walkers.map(({ reader }) => reader.offset);
+    const found = await both((walker, side) => look(walker, parts[side]));
     // Damage to one file is a difference. In both, it leaves nothing to compare.
     const [a, b] = found;
-    if (a.error && b.error) throw blameFile(inputs[0].name, inUsersFile(inputs[0].document, a.error));
+    if (a.error && b.error) throw inFile(inputs[0].name, inUsersFile(inputs[0].document, a.error));
     if (a.text === b.text) return a.branch && b.branch && compareChildren([a.branch, b.branch]);
-    const sides = both((side) => ({
-      text: found[side].text,
-      offset: readers[side].bytes.origin(offsets[side]),
-    }));
-    return { path: formatPath(path), sides };
+    const sides = found.map(({ text }, i) => ({ text, offset: inputs[i].document.bytes.origin(offsets[i]) }));
+    return { path: formatPath(walkers[0].pathOf(parts[0])), sides };
   }
 
-  const roots = both((side) => {
-    const { type, compress } = inputs[side].document;
-    return { name: "", core: type.core, compress, validates: false };
-  });
-  const difference = compare(roots);
-  if (!difference) both((side) => readers[side].requireEnd(roots[side]));
+  const difference = await compare(walkers.map(({ root }) => unwrapped(root)));
+  if (!difference) await both((walker) => walker.requireEnd());
   return difference;
 }

@@ -1,7 +1,13 @@
+/** A file together with the way to read it, which is what detection finds and everything else starts from. */
+
 import type { Mode } from "../../codecs/core/modes.js";
-import { isDataError, movedTo } from "../cli/errors.js";
+import { oncePer } from "../../codecs/core/once.js";
 import type { Bytes } from "../formats/bytes.js";
 import type { ForeignFormat } from "../formats/descriptor.js";
+import { inputOf } from "../io/stream/source.js";
+import { type Bookmarks, Walker } from "../io/walker/walker.js";
+import { Operation } from "../parallel/operation.js";
+import { isDataError, movedTo } from "./messages.js";
 import type { BoundType } from "./types/built-in.js";
 
 /** How a file holds its bytes. `decimal` is a list such as `[1, 0, 255]`, as Rust prints a `Vec<u8>`. */
@@ -18,7 +24,7 @@ export interface Document extends Mode {
   /** Whether the bytes mean the same compressed and uncompressed, as they do if there is no point in them. */
   readonly isEitherMode?: boolean;
   /** The other format that the bytes were made from, if any. */
-  readonly importedFrom?: ForeignFormat;
+  readonly importedFrom?: ForeignFormat | undefined;
 }
 
 /** Such as `groth16.Proof on bn254, compressed`. */
@@ -65,4 +71,20 @@ export function inUsersFile({ bytes, importedFrom }: Document, error: unknown): 
   if (!isDataError(error) || error.offset === undefined) return error;
   if (importedFrom?.streaming?.isOwnError(error)) return error;
   return movedTo(error, bytes.origin(error.offset));
+}
+
+/** A longer string of bytes is shown as a list, of which most can be skipped. */
+const MAX_LEAF_BYTES = 1024;
+
+/** Kept with the bytes, since detection passes over the same lists for every curve, mode and format. */
+const bookmarksOf = /* @__PURE__ */ oncePer((_bytes: Bytes): Bookmarks => new Map());
+
+/** A walker at the start of a document. */
+export function walkerOf({ type, bytes, compress, format }: Document): Walker {
+  const walker = new Walker(type.core, inputOf(bytes), new Operation(), { compress, format });
+  return Object.assign(walker, {
+    keepsItems: false,
+    maxLeafBytes: MAX_LEAF_BYTES,
+    bookmarks: bookmarksOf(bytes),
+  });
 }

@@ -1,11 +1,10 @@
 /** The tree of a file's fields. It skips the middle of long lists, so the file's size hardly matters. */
 import type { Core } from "../../codecs/core/core.js";
 import type { SerializationError } from "../../codecs/core/errors.js";
-import type { Mode } from "../../codecs/core/modes.js";
-import { isDataError, usageError } from "../cli/errors.js";
-import { counted } from "../cli/terminal.js";
-import type { Bytes } from "../formats/bytes.js";
-import { type Part, SeekingReader, unwrapped } from "./seeking-reader.js";
+import type { Json } from "../../codecs/views/json.js";
+import { type Branch, type Part, unwrapped } from "../io/walker/parts.js";
+import { type Document, walkerOf } from "./document.js";
+import { counted, isDataError, messageOf, usageError } from "./messages.js";
 import { readValue, type Value } from "./values.js";
 
 /** The tree is built in memory. */
@@ -43,69 +42,69 @@ export interface Outline {
 /** How much of a file to look at. */
 export interface OutlineOptions {
   /** How many items to take from the start of each list, besides its last. With none, no leaf is decoded. */
-  readonly items?: number;
-  /** See `SeekingReader.isHopeful`. */
-  readonly isHopeful?: boolean;
+  readonly items?: number | undefined;
+  /** See `WindowReader.believesCounts`. */
+  readonly believesCounts?: boolean;
 }
 
 /** Reads the structure of a file, and decodes and validates the leaves that it takes. */
-export function outline(
-  bytes: Bytes,
-  core: Core<unknown>,
-  mode: Mode,
-  { items, isHopeful = false }: OutlineOptions = {},
-): Outline {
-  const reader = new SeekingReader(bytes, mode);
-  reader.isHopeful = isHopeful;
+export async function outline(document: Document, options: OutlineOptions = {}): Promise<Outline> {
+  const { items, believesCounts = false } = options;
+  const walker = walkerOf(document);
+  const { reader } = walker;
+  reader.believesCounts = believesCounts;
   const errors: SerializationError[] = [];
   let [points, fields] = [0, 0];
 
-  function readLeaf(field: Field, part: Part): void {
-    const { depth } = reader;
+  async function readLeaf(field: Field, part: Part): Promise<void> {
     try {
-      field.value = readValue(reader, part);
+      field.value = await readValue(walker, part, part.validates);
       if (field.value.isPoint) points++;
     } catch (error) {
-      const size = reader.fixedSize(part);
-      if (!isDataError(error) || size === undefined || field.offset + size > bytes.size) throw error;
+      const end = field.offset + (walker.sizeOf(part) ?? Infinity);
+      if (!isDataError(error) || end > document.bytes.size) throw error;
       errors.push(error);
       field.error = error;
-      reader.depth = depth;
-      reader.seek(field.offset + size);
+      await reader.buffer(0, 0, end);
     }
   }
 
-  function fill(field: Field, part: Part): void {
-    const branch = reader.open(part);
-    if (branch) {
-      const { kind, count, child } = branch;
-      field.variant = branch.variant;
-      if (kind === "list") field.length = count;
-      const head = kind === "list" ? Math.min(items ?? 0, count) : count;
-      for (let i = 0; i < head; i++) visit(child(i), field.children);
-      const end = items === undefined ? count : Math.max(head, count - 1);
-      reader.skipChildren(branch, head, end);
-      if (end < count) visit(child(end), field.children, end > head ? { resumesAt: end } : {});
-    } else if (items === undefined) reader.skip(part);
-    else readLeaf(field, part);
-    field.size = reader.offset - field.offset;
+  async function readChildren(field: Field, branch: Branch): Promise<void> {
+    const { kind, count } = branch;
+    const visitChild = (index: number, extra: Partial<Field> = {}): Promise<void> => {
+      const child = branch.child(index);
+      const name = kind === "list" ? `[${index}]` : kind === "struct" ? String(child.key) : "value";
+      return visit(name, child, field.children, extra);
+    };
+    field.variant = branch.variant;
+    if (kind === "list") field.length = count;
+    const head = kind === "list" ? Math.min(items ?? 0, count) : count;
+    for (let i = 0; i < head; i++) await visitChild(i);
+    const end = items === undefined ? count : Math.max(head, count - 1);
+    if (end > head) await walker.skipChildren(branch, head, end);
+    if (end < count) await visitChild(end, end > head ? { resumesAt: end } : {});
   }
 
-  function visit(part: Part, siblings: Field[], extra: Partial<Field> = {}): void {
+  async function visit(name: string, wrapped: Part, siblings: Field[], extra: Partial<Field>): Promise<void> {
     if (++fields > MAX_FIELDS)
       throw usageError(`the tree has over ${counted(MAX_FIELDS, "field")}; ask for fewer --items`);
-    const inner = unwrapped(part);
-    const named = part.core.shape.kind === "lazy" ? inner.core : part.core;
-    const field: Field = { name: part.name, core: named, offset: reader.offset, children: [], ...extra };
+    const part = unwrapped(wrapped);
+    const { core } = wrapped.core.shape.kind === "lazy" ? part : wrapped;
+    const field: Field = { name, core, offset: reader.offset, children: [], ...extra };
     siblings.push(field);
-    reader.within(part, () => fill(field, inner));
+    const branch = await walker.open(part);
+    await (branch
+      ? readChildren(field, branch)
+      : items === undefined
+        ? walker.skip(part)
+        : readLeaf(field, part));
+    field.size = reader.offset - field.offset;
   }
 
   const top: Field[] = [];
   try {
-    const root = { name: "", core, compress: mode.compress, validates: true };
-    visit(root, top);
-    reader.requireEnd(root);
+    await visit("", walker.root, top, {});
+    await walker.requireEnd();
     return { root: top[0], errors, isWhole: true, points };
   } catch (cause) {
     const error = reader.escaping(cause);
@@ -115,8 +114,24 @@ export function outline(
 }
 
 /** The fields of a file down to its lists, with nothing decoded. A broken structure is an error. */
-export function structureOf(bytes: Bytes, core: Core<unknown>, mode: Mode): Field {
-  const { root, errors } = outline(bytes, core, mode);
+export async function fieldsOf(document: Document): Promise<Field[]> {
+  const { root, errors } = await outline(document);
   if (errors.length > 0) throw errors[0];
-  return root;
+  return root.children;
+}
+
+/** The tree as JSON, with every value whole. */
+export function treeJson(field: Field, hasOffsets = true): Json {
+  const { name, core, offset, size, value, error, variant, length, children } = field;
+  const json = {
+    name: name || undefined,
+    type: core.name,
+    ...(hasOffsets ? { offset, size } : {}),
+    value: value?.json,
+    error: error && messageOf(error),
+    variant,
+    length,
+    children: children.length > 0 ? children.map((child) => treeJson(child, hasOffsets)) : undefined,
+  };
+  return Object.fromEntries(Object.entries(json).filter(([, each]) => each !== undefined)) as Json;
 }

@@ -2,9 +2,11 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { Compress } from "../../codecs/core/modes.js";
 import { serialize } from "../../codecs/core/operations.js";
+import { Validation } from "../../codecs/core/validation.js";
 import type { Json } from "../../codecs/views/json.js";
 import type { Point } from "../algebra/groups/group.js";
-import type { Part, SeekingReader } from "./seeking-reader.js";
+import type { Part } from "../io/walker/parts.js";
+import type { Walker } from "../io/walker/walker.js";
 
 /** The value of a leaf. `text` is all of it, and `brief` at most a line. */
 export interface Value {
@@ -52,8 +54,11 @@ function hexValue(bytes: Uint8Array): Value {
 }
 
 /** Reads a leaf. Its value does not depend on the mode of the file. */
-export function readValue(reader: SeekingReader, part: Part): Value {
-  const value = reader.leaf(part);
+export async function readValue(walker: Walker, part: Part, validates: boolean): Promise<Value> {
+  const batch = new Validation();
+  walker.reader.batch = batch;
+  const value = await walker.read({ ...part, validates });
+  if (validates) batch.settle();
   switch (part.core.shape.kind) {
     case "element":
       return elementValue(value);

@@ -1,5 +1,35 @@
+/** The options that streams and files share, and the sizes at which a read changes its method. */
+
+import { SerializationError } from "../../codecs/core/errors.js";
 import type { Compress, ReadOptions, Validate, WriteOptions } from "../../codecs/core/modes.js";
+import { READ_OPTIONS, WRITE_OPTIONS } from "../../codecs/core/modes.js";
 import { WORKER_POINTS, type WorkerOptions } from "../parallel/executor.js";
+
+/** @internal The keys of {@link StreamWriteOptions}. */
+export const STREAM_WRITE_OPTIONS: readonly string[] = [
+  ...WRITE_OPTIONS,
+  "compress",
+  "maxBytes",
+  "onProgress",
+  "signal",
+];
+
+/** @internal The keys of {@link StreamReadOptions}. */
+export const STREAM_READ_OPTIONS: readonly string[] = [
+  ...STREAM_WRITE_OPTIONS,
+  ...READ_OPTIONS,
+  "validate",
+  "sha256",
+  "take",
+  "workers",
+  "workerUrl",
+];
+
+/** @internal The error for more bytes than the caller allows. */
+export function tooManyBytes(maxBytes: number, found: number | "more"): SerializationError {
+  const reason = `expected at most ${maxBytes} bytes, found ${found}; maxBytes raises the limit`;
+  return new SerializationError("LimitExceeded", reason, { offset: maxBytes });
+}
 
 /** How far a read or a write has come. */
 export interface Progress {
@@ -53,7 +83,7 @@ export interface Tuning {
   readonly chunkBytes: number;
   /** Bytes of records in one worker's subgroup test. More make a point cheaper and the worker larger. */
   readonly batchBytes: number;
-  /** A walk lets go of a vector that has more bytes than this. */
+  /** An observed read lets go of a vector that has more bytes than this. */
   readonly keepBytes: number;
 }
 

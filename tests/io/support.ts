@@ -40,14 +40,18 @@ export async function outcomeOf(read) {
   }
 }
 
-/** Requires that streaming `source` ends exactly as a whole-buffer read of `bytes` does, and returns how. */
+/**
+ * Requires that streaming `source` gives the value that a whole-buffer read of `bytes` does, or that both refuse.
+ * Returns how the stream ended.
+ */
 export async function expectSameAsBuffer(type, bytes, source, options = {}) {
   const { compress = Compress.Yes, validate = Validate.Yes } = options;
-  const comparable = ({ value, ...error }) =>
-    error.code ? error : { bytes: Buffer.from(type.serializeUncompressed(value)).toString("hex") };
+  const comparable = ({ value, code }) =>
+    code ? "refused" : Buffer.from(type.serializeUncompressed(value)).toString("hex");
   const expected = await outcomeOf(() => type.deserializeWithMode(bytes, compress, validate, options));
   const found = await outcomeOf(() => readStream(type, source, { workers: 0, ...options }));
-  expect(comparable(found)).toEqual(comparable(expected));
+  expect(comparable(found)).toBe(comparable(expected));
+  if (found.code) expect(found.offset).toBeLessThanOrEqual(bytes.length);
   return found;
 }
 

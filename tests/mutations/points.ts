@@ -85,8 +85,8 @@ export const pointChecks = [
     "const value = core.read(this);",
     "const value = this.inMode(core, Compress.No, Validate.No);",
   ]),
-  ...checksIn("src/io/stream/chunks.ts", [STREAM, "if (packing.findInvalid)", "if (false)", "submitted"]),
-  ...checksIn("src/io/stream/checks.ts", [STREAM, "this.#first = error;", ";", "reported"]),
+  ...checksIn("src/io/stream/vectors.ts", [STREAM, "if (packing.findInvalid)", "if (false)", "submitted"]),
+  ...checksIn("src/io/stream/validator.ts", [STREAM, "if (first) throw first;", ";", "reported"]),
   ...checksIn(
     "src/algebra/engine/engine.ts",
     ["a compressed point has a second coordinate", "!roots[i]"],

@@ -1,10 +1,11 @@
 import { firstDifference } from "../../inspect/compare.js";
-import { expectationOf, type InputOptions, identify, UndecidedError } from "../../inspect/detect/identify.js";
+import { identify, UndecidedError } from "../../inspect/detect/identify.js";
 import { type Document, titleOf } from "../../inspect/document.js";
 import { concerning, Exit } from "../errors.js";
 import { nameOf } from "../files.js";
 import { print, withProgress } from "../terminal.js";
 import type { Context } from "./context.js";
+import { expectationOf, type InputOptions } from "./context.js";
 
 /** Opens both files. One that cannot be told by itself, such as a damaged copy, gets the type of the other. */
 async function openBoth(

@@ -1,11 +1,11 @@
-import { type InputOptions, UndecidedError } from "../../inspect/detect/identify.js";
+import { UndecidedError } from "../../inspect/detect/identify.js";
 import { type Document, inUsersFile, readingJson, titleOf } from "../../inspect/document.js";
-import { outline } from "../../inspect/outline.js";
+import { outline, treeJson } from "../../inspect/outline.js";
 import { concerning, Exit } from "../errors.js";
 import { nameOf } from "../files.js";
 import { print, printJson } from "../terminal.js";
-import { renderTree, treeJson } from "../tree.js";
-import { type Context, openDocument } from "./context.js";
+import { renderTree } from "../tree.js";
+import { type Context, type InputOptions, openDocument } from "./context.js";
 
 /** The options of `arkwire inspect`. */
 export interface InspectOptions extends InputOptions {
@@ -29,8 +29,8 @@ export async function inspect(context: Context, path: string, options: InspectOp
   }
 
   return concerning(file, async () => {
-    const { bytes, type, importedFrom } = document;
-    const { root, errors } = outline(bytes, type.core, document, { items: options.items });
+    const { type, importedFrom } = document;
+    const { root, errors } = await outline(document, { items: options.items });
     const hasOffsets = !importedFrom;
     if (options.json)
       await printJson(streams, { file, fits: [readingJson(document)], tree: treeJson(root, hasOffsets) });

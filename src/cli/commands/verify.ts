@@ -1,9 +1,10 @@
-import { checkedWalk, drain, type PassOptions } from "../../inspect/checks/checked-walk.js";
-import type { InputOptions } from "../../inspect/detect/identify.js";
+import { checkDocument, type PassOptions } from "../../inspect/checks/check.js";
 import { titleOf } from "../../inspect/document.js";
+import { counted } from "../../inspect/messages.js";
 import { concerning, Exit } from "../errors.js";
 import { nameOf } from "../files.js";
-import { counted, print, tell, warning, withProgress } from "../terminal.js";
+import { print, tell, warning, withProgress } from "../terminal.js";
+import type { InputOptions } from "./context.js";
 import { type Context, openDocument } from "./context.js";
 
 /** The options of `arkwire verify`. */
@@ -18,7 +19,7 @@ export async function verify(context: Context, path: string, options: VerifyOpti
   const warn = (text: string) => warnings.push(warning(text));
   const { points, powers } = await concerning(nameOf(path), () =>
     withProgress(context.streams, "verifying", document.bytes.size, (report) =>
-      drain(checkedWalk(document, { ...options, checksPowers: options.powers, report, warn })),
+      checkDocument(document, { ...options, checksPowers: options.powers, report, warn }),
     ),
   );
   tell(context.streams, warnings);
@@ -27,8 +28,11 @@ export async function verify(context: Context, path: string, options: VerifyOpti
     lines.push(
       powers.obstacle ? `  the powers check could not run: ${powers.obstacle}` : "  the powers check passed",
     );
+  const isProof = document.type.builtIn?.name.endsWith(".Proof");
+  if (isProof)
+    lines.push("  only its points were checked: whether the proof is true depends on its key and inputs");
   await print(context.streams, [
-    `${nameOf(path)}: ${powers?.obstacle ? "well-formed" : "valid"} ${titleOf(document)}`,
+    `${nameOf(path)}: ${powers?.obstacle || isProof ? "well-formed" : "valid"} ${titleOf(document)}`,
     ...lines,
   ]);
   return powers?.obstacle ? Exit.Undecided : Exit.Ok;

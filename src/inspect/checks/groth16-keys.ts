@@ -1,7 +1,7 @@
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import { ArkZkey } from "../../formats/arkzkey/arkzkey.js";
-import type { WalkEvent } from "../../io/stream/events.js";
+import type { WalkEvent } from "../../io/stream/loader.js";
 import { PreparedVerifyingKey, ProvingKey, VerifyingKey } from "../../schemes/groth16/index.js";
 import type { BoundType } from "../types/built-in.js";
 

@@ -4,7 +4,7 @@ import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
-import type { WalkEvent } from "../../io/stream/events.js";
+import type { WalkEvent } from "../../io/stream/loader.js";
 import { PowersCheck } from "../../schemes/kzg/powers-check.js";
 
 /** Hands the powers to a {@link PowersCheck} as they pass. */

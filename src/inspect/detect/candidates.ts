@@ -2,10 +2,9 @@
 import { type Compress, type Format, Validate } from "../../../codecs/core/modes.js";
 import { deserialize } from "../../../codecs/core/operations.js";
 import { fixedSize } from "../../../codecs/views/shapes.js";
-import { isDataError } from "../../cli/errors.js";
-import { treeJson } from "../../cli/tree.js";
 import type { Document } from "../document.js";
-import { type Outline, outline } from "../outline.js";
+import { isDataError } from "../messages.js";
+import { type Outline, outline, treeJson } from "../outline.js";
 import { argumentFrom, type BoundType, BUILT_INS, bindClass } from "../types/built-in.js";
 import { type Curve, DETECTED_CURVES } from "../types/curves.js";
 import { resolveType } from "../types/resolve.js";
@@ -48,26 +47,18 @@ export function candidatesOf(
   );
 }
 
-const look = (candidate: Document, items?: number, isHopeful = false): Outline =>
-  outline(candidate.bytes, candidate.type.core, candidate, items === undefined ? {} : { items, isHopeful });
-
 /** Whether the counts and tags alone fit, which rules out nearly all candidates with no arithmetic. */
-export function hasWholeStructure(candidate: Document): boolean {
+export async function hasWholeStructure(candidate: Document): Promise<boolean> {
   const { bytes, type } = candidate;
-  if (
-    type.core.minSize(candidate) > bytes.size ||
-    (fixedSize(type.core, candidate) ?? bytes.size) !== bytes.size
-  )
-    return false;
-  const { isWhole, root } = look(candidate);
-  return (
-    isWhole && (LENGTH_RULES[candidate.type.name]?.(root.children.map((field) => field.length ?? 0)) ?? true)
-  );
+  const size = fixedSize(type.core, candidate) ?? Math.max(type.core.minSize(candidate), bytes.size);
+  if (size !== bytes.size) return false;
+  const { isWhole, root } = await outline(candidate);
+  return isWhole && (LENGTH_RULES[type.name]?.(root.children.map((field) => field.length ?? 0)) ?? true);
 }
 
-function passesWhole({ bytes, type, compress, format }: Document): boolean {
+async function passesWhole({ bytes, type, compress, format }: Document): Promise<boolean> {
   try {
-    deserialize(type.core, bytes.read(0, bytes.size) as Uint8Array, compress, Validate.Yes, { format });
+    deserialize(type.core, await bytes.read(0, bytes.size), compress, Validate.Yes, { format });
     return true;
   } catch (error) {
     if (isDataError(error)) return false;
@@ -76,10 +67,11 @@ function passesWhole({ bytes, type, compress, format }: Document): boolean {
 }
 
 /** The candidates that fit. Modes and formats that give one type the same values count as one. */
-export function findFits(candidates: readonly Document[]): Document[] {
+export async function findFits(candidates: readonly Document[]): Promise<Document[]> {
   const fits = new Map<string, Document>();
-  for (const candidate of candidates.filter(hasWholeStructure)) {
-    const { root, errors } = look(candidate, SAMPLE);
+  for (const candidate of candidates) {
+    if (!(await hasWholeStructure(candidate))) continue;
+    const { root, errors } = await outline(candidate, { items: SAMPLE });
     if (errors.length > 0) continue;
     const { type, encoding, compress, format } = candidate;
     const key = JSON.stringify([type.name, type.curve?.name, encoding, treeJson(root)]);
@@ -88,10 +80,10 @@ export function findFits(candidates: readonly Document[]): Document[] {
     else if (twin.compress !== compress && twin.format === format)
       fits.set(key, { ...twin, isEitherMode: true });
   }
-  const all = [...fits.values()];
-  const valid =
-    all.length > 1 ? all.filter((each) => each.bytes.size > SMALL_FILE || passesWhole(each)) : all;
-  return valid.length > 0 ? valid : all;
+  const valid: Document[] = [];
+  for (const fit of fits.values())
+    if (fits.size === 1 || fit.bytes.size > SMALL_FILE || (await passesWhole(fit))) valid.push(fit);
+  return valid.length > 0 ? valid : [...fits.values()];
 }
 
 /** A reading that does not fit, and why. */
@@ -102,24 +94,21 @@ export interface Miss {
   readonly score: number;
 }
 
-/** The candidates that come closest to fitting, which all have the same score. */
-export function findClosest(candidates: readonly Document[]): Miss[] {
-  const misses = candidates.flatMap((candidate) => {
-    const found = look(candidate, SAMPLE);
-    const points = found.isWhole
-      ? found.points
-      : Math.max(found.points, look(candidate, SAMPLE, true).points);
-    const isWhole = found.isWhole && hasWholeStructure(candidate);
-    return found.errors.length > 0
-      ? [
-          {
-            candidate,
-            outline: found,
-            score: points + (isWhole ? 2 : Number(found.errors[0].code === "TrailingBytes")),
-          },
-        ]
-      : [];
-  });
+/** Of the candidates that pass `isLikely` or have a whole structure, those that come closest to fitting. */
+export async function findClosest(
+  candidates: readonly Document[],
+  isLikely: (candidate: Document) => boolean,
+): Promise<Miss[]> {
+  const misses: Miss[] = [];
+  for (const candidate of candidates) {
+    const isWhole = await hasWholeStructure(candidate);
+    if (!isWhole && !isLikely(candidate)) continue;
+    const found = await outline(candidate, { items: SAMPLE });
+    if (found.errors.length === 0) continue;
+    const start = found.isWhole ? found : await outline(candidate, { items: SAMPLE, believesCounts: true });
+    const bonus = found.isWhole && isWhole ? 2 : Number(found.errors[0].code === "TrailingBytes");
+    misses.push({ candidate, outline: found, score: Math.max(found.points, start.points) + bonus });
+  }
   const best = Math.max(...misses.map(({ score }) => score));
   const closest = misses.filter(({ score }) => score === best);
   const current = closest.filter(({ candidate }) => candidate.format === "0.4");

@@ -1,39 +1,24 @@
 /** Decides how to read a file, from the options and from the file itself. */
+
 import { SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type Format } from "../../../codecs/core/modes.js";
-import { blameFile, CommandError, Exit, messageOf, usageError } from "../../cli/errors.js";
-import { loadModule } from "../../cli/module.js";
-import { counted } from "../../cli/terminal.js";
 import type { Bytes } from "../../formats/bytes.js";
+import { type Sample, sampleOf } from "../../formats/sample.js";
 import { type Document, type Encoding, flagsOf, titleOf } from "../document.js";
+import { counted, InspectError, inFile, messageOf, usageError } from "../messages.js";
 import type { BoundType } from "../types/built-in.js";
-import { type Curve, hasPairing, requireCurve } from "../types/curves.js";
-import { resolveType } from "../types/resolve.js";
-import {
-  candidatesOf,
-  findClosest,
-  findFits,
-  hasWholeStructure,
-  knownTypes,
-  type Miss,
-} from "./candidates.js";
+import { type Curve, hasPairing } from "../types/curves.js";
+import { candidatesOf, findClosest, findFits, knownTypes, type Miss } from "./candidates.js";
 import { type Decoded, decodings, guessFor } from "./encodings.js";
 import { importFile } from "./imports.js";
 
-/** The options that every command has for its input. */
-export interface InputOptions {
-  readonly type?: string;
-  readonly curve?: string;
-  readonly module?: string;
+/** What the user says a file is. What is undefined is left to detection. */
+export interface Expectation {
+  readonly types?: readonly BoundType[] | undefined;
+  readonly curve?: Curve | undefined;
   readonly mode?: Compress;
   readonly format?: Format;
   readonly encoding?: Encoding;
-}
-
-/** The same, with the names looked up. What is undefined is left to detection. */
-export interface Expectation extends Pick<InputOptions, "mode" | "format" | "encoding"> {
-  readonly types: readonly BoundType[] | undefined;
-  readonly curve: Curve | undefined;
 }
 
 /** Less than this is no more than random bytes achieve. */
@@ -41,24 +26,14 @@ const MIN_CLOSE_SCORE = 4;
 const MAX_LISTED_MISSES = 6;
 
 /** No reading fits, or several do. */
-export class UndecidedError extends CommandError {
+export class UndecidedError extends InspectError {
   constructor(
     message: string,
     details: readonly string[],
     readonly fits: readonly Document[],
   ) {
-    super(Exit.Undecided, message, details);
+    super("Undecided", message, details);
   }
-}
-
-/** Looks up the names in the options, and runs the user's module if there is one. */
-export async function expectationOf(options: InputOptions): Promise<Expectation> {
-  if (options.module !== undefined && options.type === undefined)
-    throw usageError("--module needs --type, to say which export to use");
-  const curve = options.curve === undefined ? undefined : requireCurve(options.curve);
-  const exports = options.module === undefined ? {} : await loadModule(options.module);
-  const types = options.type === undefined ? undefined : resolveType(options.type, curve, exports);
-  return { ...options, types, curve: curve ?? (types?.length === 1 ? types[0].curve : undefined) };
 }
 
 function confirm(name: string, document: Document, { types, curve }: Expectation): Document {
@@ -69,7 +44,7 @@ function confirm(name: string, document: Document, { types, curve }: Expectation
     throw usageError(`${name} is ${titleOf(document)}, not ${types?.[0].name}`, advice);
   }
   if (curve && curve !== found)
-    throw new CommandError(Exit.Invalid, `${name} is on ${found?.name}, not on ${curve.name}`);
+    throw new InspectError("Invalid", `${name} is on ${found?.name}, not on ${curve.name}`);
   return document;
 }
 
@@ -85,16 +60,17 @@ function listMisses(misses: readonly Miss[]): string[] {
   return more > 0 ? [...lines, `  and ${more} more`] : lines;
 }
 
-function notesOn([{ encoding, bytes }]: readonly Decoded[]): string[] {
-  if (encoding === "binary") return guessFor(bytes);
+function notesOn(file: Sample, [{ encoding, bytes }]: readonly Decoded[]): string[] {
+  if (encoding === "binary") return guessFor(file);
   return [
     `It was read as ${encoding}, which gave ${counted(bytes.size, "byte")}. --encoding overrides that.`,
   ];
 }
 
-function choose(name: string, file: Bytes, { types, curve, mode, format, encoding }: Expectation): Document {
-  if (file.size === 0 && !types) throw new SerializationError("UnexpectedEnd", "the input is empty");
-  const decoded = decodings(file, encoding);
+async function choose(name: string, file: Sample, expectation: Expectation): Promise<Document> {
+  const { types, curve, mode, format, encoding } = expectation;
+  if (file.bytes.size === 0 && !types) throw new SerializationError("UnexpectedEnd", "the input is empty");
+  const decoded = await decodings(file, encoding);
   // The library never guesses a format, so a type that is named is read as it would read it.
   const formats: Format[] = format ? [format] : types ? ["0.4"] : ["0.4", "0.3"];
   const candidates = candidatesOf(
@@ -103,10 +79,10 @@ function choose(name: string, file: Bytes, { types, curve, mode, format, encodin
     mode ? [mode] : [Compress.Yes, Compress.No],
     formats,
   );
-  const notes = encoding ? [] : notesOn(decoded);
+  const notes = encoding ? [] : notesOn(file, decoded);
   if (candidates.length === 1 && notes.length === 0) return candidates[0];
 
-  const fits = findFits(candidates);
+  const fits = await findFits(candidates);
   if (fits.length === 1) return fits[0];
   if (fits.length > 1) {
     const message = `${name} can be read in ${fits.length} ways. Choose one:`;
@@ -117,31 +93,38 @@ function choose(name: string, file: Bytes, { types, curve, mode, format, encodin
     );
   }
   // Junk would otherwise compile the arithmetic of every curve, to no purpose.
-  const isLikely = (each: Document): boolean => hasPairing(each.type.curve) || hasWholeStructure(each);
-  const closest = findClosest(types || curve ? candidates : candidates.filter(isLikely));
+  const closest = await findClosest(
+    candidates,
+    ({ type }) => Boolean(types || curve) || hasPairing(type.curve),
+  );
   if (!types) {
     const close =
       closest[0]?.score >= MIN_CLOSE_SCORE ? ["It comes closest to:", ...listMisses(closest)] : [];
     const given = Object.entries({ curve, mode, format, encoding }).filter(([, value]) => value);
     const retry = given.map(([option]) => `--${option}`).join(" and ");
     const details = [...notes, ...close, `Name its type with --type${retry && `, or try without ${retry}`}.`];
-    throw new UndecidedError(`${name} (${counted(file.size, "byte")}) fits no known layout`, details, []);
+    throw new UndecidedError(
+      `${name} (${counted(file.bytes.size, "byte")}) fits no known layout`,
+      details,
+      [],
+    );
   }
   // With the type known, the command itself can show the damage best.
   const isPlain = closest.length === 1 && (notes.length === 0 || closest[0].outline.isWhole);
   if (isPlain || closest.length === 0) return closest[0]?.candidate ?? candidates[0];
-  throw new CommandError(Exit.Invalid, `${name} is no valid ${types[0].name}:`, [
+  throw new InspectError("Invalid", `${name} is no valid ${types[0].name}:`, [
     ...listMisses(closest),
     ...notes,
   ]);
 }
 
 /** The one way to read a file. If there are several or none, the error lists what it can. */
-export async function identify(name: string, file: Bytes, expectation: Expectation): Promise<Document> {
+export async function identify(name: string, bytes: Bytes, expectation: Expectation): Promise<Document> {
   try {
+    const file = await sampleOf(bytes);
     const imported = expectation.encoding ? undefined : await importFile(file, expectation.curve);
-    return imported ? confirm(name, imported, expectation) : choose(name, file, expectation);
+    return imported ? confirm(name, imported, expectation) : await choose(name, file, expectation);
   } catch (error) {
-    throw blameFile(name, error);
+    throw inFile(name, error);
   }
 }

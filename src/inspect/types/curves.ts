@@ -1,6 +1,5 @@
 import type { CodecLike } from "../../../codecs/core/core.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
-import { usageError } from "../../cli/errors.js";
 import { bls12_377 } from "../../curves/bls12_377.js";
 import { bls12_381 } from "../../curves/bls12_381.js";
 import { bls12_381_generic } from "../../curves/bls12_381_generic.js";
@@ -19,6 +18,7 @@ import { secq256k1 } from "../../curves/secq256k1.js";
 import { starkcurve } from "../../curves/starkcurve.js";
 import { vesta } from "../../curves/vesta.js";
 import { zorro } from "../../curves/zorro.js";
+import { usageError } from "../messages.js";
 
 /** The names in a type expression that stand for a part of a curve. */
 export const CURVE_MEMBERS = [

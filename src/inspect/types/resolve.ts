@@ -3,7 +3,7 @@ import { CORE, type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { packingOf } from "../../../codecs/elements/runs.js";
 import * as codecs from "../../../codecs/index.js";
 import { requireOrder } from "../../../codecs/views/ordering.js";
-import { CommandError, Exit, usageError } from "../../cli/errors.js";
+import { InspectError, usageError } from "../messages.js";
 import { argumentFrom, type BoundType, BUILT_INS, type BuiltIn, type Generic } from "./built-in.js";
 import {
   CURVE_MEMBERS,
@@ -73,9 +73,9 @@ const MEMBER_NAMES = new Map<string, CurveMember>([
 ]);
 
 /** The type cannot be had without a curve, or not on this one. */
-class CurveMismatch extends CommandError {
+class CurveMismatch extends InspectError {
   constructor(name: string, curve: Curve | undefined) {
-    super(Exit.Usage, curve ? `there is no ${name} on ${curve.name}` : `${name} needs a curve`);
+    super("Usage", curve ? `there is no ${name} on ${curve.name}` : `${name} needs a curve`);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Parses types as Rust writes them. It gives no meaning to names. */
-import { type CommandError, usageError } from "../../cli/errors.js";
+import { type InspectError, usageError } from "../messages.js";
 
 /** A name with its path and its arguments: `ark_groth16::Proof<Bn254>`. */
 export interface Named {
@@ -46,7 +46,7 @@ class Parser {
     return this.#tokens[this.#at]?.[0];
   }
 
-  #expected(what: string): CommandError {
+  #expected(what: string): InspectError {
     const column = this.#tokens[this.#at]?.index ?? this.#text.length;
     const found = this.#next === undefined ? "the end" : `"${this.#next}"`;
     return usageError(

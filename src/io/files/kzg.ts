@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { Compress } from "../../../codecs/core/modes.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import { Struct } from "../../../codecs/types/struct.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
@@ -62,6 +63,7 @@ export class KzgFiles {
     path: string | URL,
     options: KeyStreamOptions = {},
   ): Promise<CommitterKeyStream> {
+    warnOfTypos(options, ["type"]);
     const { curve } = this;
     const { type = CommitterKey.of(curve), compress = Compress.Yes, format = "0.4" } = options;
     const { name, shape } = coreOf(type);

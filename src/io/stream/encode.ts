@@ -1,120 +1,102 @@
-import { type CodecLike, type Core, coreOf, type Variant } from "../../../codecs/core/core.js";
+/** A value's bytes in chunks. The codec's own `write` runs once, and points are encoded only as they are asked for. */
+
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { limit } from "../../../codecs/core/cursor.js";
-import { Compress } from "../../../codecs/core/modes.js";
-import { sizeOf } from "../../../codecs/core/operations.js";
-import { unwrapSome } from "../../../codecs/core/some.js";
+import { Compress, type WriteOptions } from "../../../codecs/core/modes.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
+import type { Packing } from "../../../codecs/core/packing.js";
 import { Writer } from "../../../codecs/core/writer.js";
-import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
-import { packingOf, writeItems, writeRun } from "../../../codecs/elements/runs.js";
 import type { Operation } from "../../parallel/operation.js";
-import type { StreamWriteOptions } from "../options.js";
-import { CHUNK_BYTES, Encoder } from "./encoder.js";
-import { tooManyBytes } from "./feed.js";
+import { STREAM_WRITE_OPTIONS, type StreamWriteOptions, tooManyBytes } from "../options.js";
 
-/** Points and field elements are encoded this many at a time. */
-const RUN_ITEMS = 2048;
+/** The most bytes in a chunk that writes hand out. */
+export const CHUNK_BYTES = 1 << 18;
 
-/** Writes a value that is known to be writable, and stops wherever chunks may be ready. */
-function* steps(encoder: Encoder, core: Core<unknown>, value: unknown): Generator<void> {
-  const { shape } = core;
-  if (core.size(value, encoder) <= CHUNK_BYTES) {
-    core.write(encoder, value);
-    if (encoder.ready.length > 0) yield;
-    return;
+/** A shorter run is encoded at once, which takes less memory than noting it. */
+const MIN_DEFERRED_BYTES = 1 << 12;
+
+/** Bytes that were written, or a run that is yet to be encoded. */
+interface Piece {
+  readonly offset: number;
+  bytes(): Uint8Array;
+}
+
+/** Keeps what is written as a list of pieces. */
+class DeferringWriter extends Writer {
+  readonly pieces: Piece[] = [];
+
+  constructor() {
+    super();
+    this.use(new Uint8Array(CHUNK_BYTES / 4));
+    this.sink = (chunk) => {
+      const copy = new Uint8Array(chunk);
+      if (copy.length > 0) this.pieces.push({ offset: this.base, bytes: () => copy });
+    };
   }
-  switch (shape.kind) {
-    case "lazy":
-      return yield* steps(encoder, shape.inner, value);
-    case "mapped":
-      return yield* steps(encoder, shape.inner, shape.encode(value));
-    case "collection":
-      return yield* steps(encoder, shape.inner, shape.entriesOf(value));
-    case "mode": {
-      const outer = encoder.compress;
-      encoder.compress = shape.compress;
-      yield* steps(encoder, shape.inner, value);
-      encoder.compress = outer;
-      return;
+
+  override encode<T>(packing: Packing<T>, records: Uint8Array): void {
+    if (records.length < MIN_DEFERRED_BYTES) return void super.encode(packing, records);
+    const mode = { compress: this.compress, format: this.format };
+    const size = (records.length / packing.stride) * packing.wireSize(mode);
+    const bytes = (): Uint8Array => {
+      const wire = new Uint8Array(size);
+      packing.encode(records, wire, mode);
+      return wire;
+    };
+    this.flush();
+    this.pieces.push({ offset: this.base, bytes });
+    this.base += size;
+  }
+
+  /** A write that fails appends nothing, which a custom codec may rely on. Later pieces overwrite its own. */
+  override run<T>(
+    core: Parameters<Writer["run"]>[0],
+    value: T,
+    compress: Compress,
+    options?: WriteOptions,
+  ): void {
+    const { offset } = this;
+    try {
+      super.run(core, value, compress, options);
+    } catch (error) {
+      while (this.pieces.length > 0 && (this.pieces.at(-1) as Piece).offset >= offset) this.pieces.pop();
+      this.base = offset - this.position;
+      throw error;
     }
-    case "option":
-      encoder.writeHead(core, { isSome: true });
-      return yield* steps(encoder, shape.item, unwrapSome(value));
-    case "enum": {
-      const variant = shape.variantOf(value) as Variant;
-      encoder.writeHead(core, { variant });
-      return yield* steps(encoder, variant.core, shape.payloadOf(value, variant));
-    }
-    case "struct":
-      for (const member of shape.members) {
-        yield* steps(encoder, member.core, (value as Record<string, unknown>)[member.key]);
-      }
-      return;
-    case "packed": {
-      const vector = value as PackedVector<unknown>;
-      encoder.writeCount(vector.length);
-      for (let i = 0; i < vector.length; i += RUN_ITEMS) {
-        yield writeRun(encoder, shape.packing, vector.slice(i, i + RUN_ITEMS).records, i);
-      }
-      return;
-    }
-    case "sequence": {
-      const [items, packing] = [value as unknown[], packingOf(shape.item)];
-      encoder.writeHead(core, { count: items.length });
-      for (let i = 0; i < items.length; i += packing ? RUN_ITEMS : 1) {
-        if (packing) yield writeItems(encoder, packing, items.slice(i, i + RUN_ITEMS));
-        else yield* steps(encoder, shape.item, items[i]);
-      }
-      return;
-    }
-    default:
-      yield core.write(encoder, value);
   }
 }
 
-/** The size of a value's bytes. For one that cannot be written, it throws what `serializeWithMode` would. */
-function checkedSize(
-  core: Core<unknown>,
-  value: unknown,
-  compress: Compress,
-  options: StreamWriteOptions,
-): number {
-  try {
-    return sizeOf(core, value, compress, options);
-  } catch (error) {
-    // Only a real write knows the offset.
-    const writer = new Writer();
-    writer.sink = () => {};
-    writer.run(core, value, compress, options);
-    throw error;
-  }
-}
-
-/** A value's bytes in chunks, made on demand. A value that cannot be written is refused before the first. */
+/** A value that cannot be written is refused before the first chunk. */
 export async function* encodeChunks<T>(
   type: CodecLike<T>,
   value: T,
   operation: Operation,
   options: StreamWriteOptions,
-): AsyncGenerator<Uint8Array> {
-  const core = coreOf<unknown>(type);
-  const { compress = Compress.Yes } = options;
+): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  warnOfTypos(options, STREAM_WRITE_OPTIONS);
   const maxBytes = limit("maxBytes", options.maxBytes, Infinity);
   operation.throwIfStopped();
-  const total = checkedSize(core, value, compress, options);
+  const writer = new DeferringWriter();
+  writer.run(coreOf<unknown>(type), value, options.compress ?? Compress.Yes, options);
+  writer.flush();
+  const { pieces, offset: total } = writer;
   if (total > maxBytes) throw tooManyBytes(maxBytes, total);
 
-  const encoder = new Encoder(compress, options);
-  const work = steps(encoder, core, value);
-  let bytes = 0;
-  for (let isDone = false; !isDone; ) {
-    isDone = Boolean(work.next().done);
-    if (isDone) encoder.flush();
-    for (const chunk of encoder.ready.splice(0)) {
-      bytes += chunk.length;
+  let [chunk, filled, bytes] = [new Uint8Array(Math.min(CHUNK_BYTES, total)), 0, 0];
+  for (const [i, piece] of pieces.entries()) {
+    for (
+      let rest = piece.bytes().subarray(0, (pieces[i + 1]?.offset ?? total) - piece.offset);
+      rest.length > 0;
+    ) {
+      const taken = rest.subarray(0, chunk.length - filled);
+      chunk.set(taken, filled);
+      [filled, bytes, rest] = [filled + taken.length, bytes + taken.length, rest.subarray(taken.length)];
+      if (filled < chunk.length) continue;
       yield chunk;
       if (bytes < total) options.onProgress?.({ bytes, total, workers: 0 });
       await operation.pause();
+      [chunk, filled] = [new Uint8Array(Math.min(CHUNK_BYTES, total - bytes)), 0];
     }
   }
-  options.onProgress?.({ bytes, total: bytes, workers: 0 });
+  options.onProgress?.({ bytes, total, workers: 0 });
 }

@@ -1,15 +1,16 @@
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
+import { warnOfTypos } from "../../../codecs/core/options.js";
+import type { Bytes } from "../../formats/bytes.js";
 import { Executor } from "../../parallel/executor.js";
 import type { StreamReadOptions } from "../options.js";
-import { Descent, type Observer } from "./descent.js";
-import { Selection } from "./selection.js";
-import { Session } from "./session.js";
+import { STREAM_READ_OPTIONS } from "../options.js";
+import { Walker } from "../walker/walker.js";
+import { Loader, type Observer } from "./loader.js";
 import { type ByteSource, type Input, inputOf, openInput } from "./source.js";
 
 /** @internal A value, with what the read learned about its input. */
 export interface Reading<T> {
   readonly value: T;
-  readonly size: number;
   /** For each path of `take`, how many items the input has there. */
   readonly counts: ReadonlyMap<string, number>;
 }
@@ -17,24 +18,22 @@ export interface Reading<T> {
 /** @internal Every asynchronous read. It lets go of the source and the workers, whatever happens. */
 export async function readInput<T>(
   type: CodecLike<T>,
-  source: ByteSource | Input,
+  source: ByteSource | Bytes | Input,
   options: StreamReadOptions,
-  observe?: (executor: Executor) => Observer,
+  observer?: Observer,
 ): Promise<Reading<T>> {
+  warnOfTypos(options, STREAM_READ_OPTIONS);
   const input = inputOf(source);
   let executor: Executor | undefined;
   try {
-    const core = coreOf<unknown>(type);
-    const selection = new Selection(options.take);
     executor = new Executor(options);
-    const observer = observe?.(executor);
-    const session = new Session(input, executor, options, observer?.standIns);
-    const value = await session.run(core, async () => {
-      const found = await new Descent(session, selection, observer).read(core);
-      selection.requireAllMet(core.name);
-      return found as T;
-    });
-    return { value, size: session.reader.offset, counts: selection.counts };
+    const loader = new Loader(
+      new Walker(coreOf(type), input, executor, options),
+      executor,
+      options,
+      observer,
+    );
+    return { value: (await loader.load()) as T, counts: loader.selection.counts };
   } finally {
     executor?.stop();
     await input.close();
@@ -42,8 +41,8 @@ export async function readInput<T>(
 }
 
 /**
- * Reads one value from a stream, a response, a Blob or bytes, which must end where the value does. The value
- * and the errors are those of `deserializeWithMode`, but workers decompress and validate the points.
+ * Reads one value from a stream, a request, a response, a Blob or bytes, which must end where the value does. It
+ * accepts what `deserializeWithMode` does, but workers decompress and validate the points.
  */
 export async function readStream<T>(
   type: CodecLike<T>,

@@ -1,13 +1,12 @@
 /** One type's bytes as another's. Points keep their bytes, so all of it is cutting and joining. */
 
-import { usageError } from "../cli/errors.js";
-import { counted } from "../cli/terminal.js";
-import { type Bytes, join, made, slice, withCount } from "../formats/bytes.js";
-import { CommitterKey, kzg10, UnivariateUniversalParams } from "../schemes/kzg/index.js";
-import type { Document } from "./document.js";
-import { type Field, structureOf } from "./outline.js";
-import { type BoundType, BUILT_INS, bindClass, type Generic } from "./types/built-in.js";
-import type { Curve } from "./types/curves.js";
+import { type Bytes, join, made, slice, withCount } from "../../formats/bytes.js";
+import { CommitterKey, kzg10, UnivariateUniversalParams } from "../../schemes/kzg/index.js";
+import type { Document } from "../document.js";
+import { counted, usageError } from "../messages.js";
+import { type Field, fieldsOf } from "../outline.js";
+import { type BoundType, BUILT_INS, bindClass, type Generic } from "../types/built-in.js";
+import type { Curve } from "../types/curves.js";
 
 const COUNT_BYTES = 8;
 const NO_ITEMS = withCount(0, made(new Uint8Array()));
@@ -42,14 +41,11 @@ function listAt({ bytes }: Document, { offset, size = 0, length = 0 }: Field): L
   return { length, items: slice(bytes, offset + COUNT_BYTES, size - COUNT_BYTES) };
 }
 
-const fieldsOf = (document: Document): Field[] =>
-  structureOf(document.bytes, document.type.core, document).children;
-
 /** Keeps the powers up to `degree` in G1, and up to `g2Degree`, or at most `degree`, in G2. */
-export function trim(document: Document, degree: number | undefined, g2Degree: number | undefined): Document {
+export async function trim(document: Document, degree?: number, g2Degree?: number): Promise<Document> {
   if (!isSrs(document.type))
     throw usageError(`only a KZG reference string has a degree, and this is ${document.type.name}`);
-  const fields = fieldsOf(document);
+  const fields = await fieldsOf(document);
   const lengthOf = (name: string) => fields.find((field) => field.name === name)?.length;
   const inG2 = lengthOf("powersOfG2") ?? Math.max(lengthOf("powersOfH") ?? 0, 2);
   for (const [flag, wanted, length] of [
@@ -79,8 +75,13 @@ export function trim(document: Document, degree: number | undefined, g2Degree: n
   return { ...document, bytes: join(parts) };
 }
 
-function toOtherSrs(document: Document, target: BoundType, warn: (text: string) => void): Bytes {
-  const fields = Object.fromEntries(fieldsOf(document).map((field) => [field.name, field]));
+function toOtherSrs(
+  document: Document,
+  top: Field[],
+  target: BoundType,
+  warn: (text: string) => void,
+): Bytes {
+  const fields = Object.fromEntries(top.map((field) => [field.name, field]));
   const { powersOfG, powersOfG2, powersOfH, h, betaH, powersOfGammaG, negPowersOfH } = fields;
   const list = powersOfG2 ?? ((powersOfH?.length ?? 0) >= 2 ? powersOfH : undefined);
   const inG2 = list
@@ -97,12 +98,17 @@ function toOtherSrs(document: Document, target: BoundType, warn: (text: string) 
 const descendants = (field: Field): Field[] => [field, ...field.children.flatMap(descendants)];
 
 /** The document as another built-in type: another layout of an SRS, or a key that is part of it. */
-export function retype(document: Document, generic: Generic, warn: (text: string) => void): Document {
+export async function retype(
+  document: Document,
+  generic: Generic,
+  warn: (text: string) => void,
+): Promise<Document> {
   const { type } = document;
   if (type.builtIn?.type === generic) return document;
   const others =
     type.builtIn?.takes === "pairing curve" ? BUILT_INS.filter(({ takes }) => takes === "pairing curve") : [];
-  const parts = fieldsOf(document).flatMap(descendants);
+  const fields = await fieldsOf(document);
+  const parts = fields.flatMap(descendants);
   const partFor = (target: BoundType) => parts.find(({ core }) => core === target.core);
   const targets = others
     .filter((each) => each !== type.builtIn)
@@ -120,6 +126,6 @@ export function retype(document: Document, generic: Generic, warn: (text: string
   return {
     ...document,
     type: target,
-    bytes: part ? rangeOf(document, part) : toOtherSrs(document, target, warn),
+    bytes: part ? rangeOf(document, part) : toOtherSrs(document, fields, target, warn),
   };
 }

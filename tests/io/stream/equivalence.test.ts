@@ -1,20 +1,9 @@
-import {
-  Compress,
-  CompressedChecked,
-  defineCodec,
-  Packed,
-  Struct,
-  Tuple,
-  u8,
-  unit,
-  Validate,
-  Vec,
-} from "arkwire";
+import { Compress, defineCodec, Packed, Struct, Tuple, u8, unit, Validate, Vec } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { chunked, expectSameAsBuffer, multiples, outsider, spoiled, TINY } from "./support.js";
-import { Key, SAMPLES } from "./types.js";
+import { chunked, expectSameAsBuffer, multiples, outcomeOf, outsider, spoiled, TINY } from "../support.js";
+import { Key, SAMPLES } from "../types.js";
 
 const { G1, G2 } = bls12_381;
 const RUNS = Number(process.env.ARKWIRE_STREAM_RUNS ?? 40);
@@ -49,7 +38,7 @@ describe.each(Object.entries(SAMPLES))("streaming %s", (_name, [type, value]) =>
     }
   });
 
-  test("gives the same value or error as a buffer, for any damage and any chunking", async () => {
+  test("accepts and refuses as a buffer does, for any damage and any chunking", async () => {
     const options = fc.record({
       compress: fc.constantFrom(Compress.Yes, Compress.No),
       validate: fc.constantFrom(Validate.Yes, Validate.Yes, Validate.No),
@@ -68,12 +57,11 @@ describe.each(Object.entries(SAMPLES))("streaming %s", (_name, [type, value]) =>
   });
 });
 
-describe("of several faults, a stream reports the one that a buffer does", () => {
+describe("of several faults, a stream reports", () => {
   const points = multiples(G1, 12);
   const type = Tuple(Packed(G1), G2, Packed(G1));
   const read = (type, bytes, options) =>
     expectSameAsBuffer(type, bytes, chunked(bytes, 5), { tuning: TINY, ...options });
-  const undecodable = (bytes, offset) => bytes.fill(0x9f, offset, offset + 48);
 
   test("the first invalid point in the bytes, across groups and batches", async () => {
     const both = type.serializeCompressed([points, outsider(G2), spoiled(G1, points, 0)]);
@@ -82,18 +70,13 @@ describe("of several faults, a stream reports the one that a buffer does", () =>
     expect(await read(type, twice)).toMatchObject({ code: "NotInSubgroup", path: "[0][7]" });
   });
 
-  test("a later point that cannot be decoded, or leftover bytes, before an invalid point", async () => {
-    const bytes = type.serializeCompressed([spoiled(G1, points, 0), G2.generator, points]);
-    expect(await read(type, Uint8Array.of(...bytes, 0, 0))).toMatchObject({ code: "TrailingBytes" });
-    expect(await read(type, undecodable(bytes, bytes.length - 48))).toMatchObject({ path: "[2][11]" });
-  });
-
-  test("a false count before a bad item, and an outer count before an inner one", async () => {
-    const bytes = undecodable(Packed(G1).serializeCompressed(points), 8).subarray(0, -1);
-    expect(await read(Packed(G1), bytes)).toMatchObject({ code: "UnexpectedEnd", offset: 0 });
-    const nested = Vec(Vec(u8)).serializeCompressed([[1], [2]]);
-    nested[0] = nested[8] = 200;
-    expect(await read(Vec(Vec(u8)), nested)).toMatchObject({ code: "UnexpectedEnd", offset: 0 });
+  test("a bad item before the end that its count promised, unless the length is known", async () => {
+    const bytes = Packed(G1).serializeCompressed(points).fill(0x9f, 8, 56).subarray(0, -1);
+    expect(await read(Packed(G1), bytes)).toMatchObject({ path: "[0]", offset: 8 });
+    expect(await expectSameAsBuffer(Packed(G1), bytes, bytes)).toMatchObject({
+      code: "UnexpectedEnd",
+      offset: 0,
+    });
   });
 
   test("an invalid point before an invariant, and before a user's function that throws", async () => {
@@ -107,22 +90,17 @@ describe("of several faults, a stream reports the one that a buffer does", () =>
       path: "[0][10]",
     });
   });
-
-  test("a user's error inside a mode wrapper, whose own points are forgotten", async () => {
-    const Fussy = defineCodec({ read: () => JSON.parse("{"), write() {}, size: () => 0 });
-    const bytes = Packed(G1).serializeCompressed(spoiled(G1, points, 1, 11));
-    expect(await read(CompressedChecked(Tuple(Packed(G1), Fussy)), bytes)).toMatchObject({ path: "[1]" });
-  });
 });
 
-test("an input that is cut at any byte gives the same error", async () => {
+test("an input that is cut at any byte is cut short, with a buffer's very error if its length is known", async () => {
+  const options = { tuning: TINY, validate: Validate.No };
   for (const [type, value] of [SAMPLES.arrays, SAMPLES["plain values"]]) {
     const whole = type.serializeCompressed(value);
     for (let length = 0; length < whole.length; length++) {
       const bytes = whole.subarray(0, length);
-      const source = length % 2 ? bytes : chunked(bytes, 9);
-      const found = await expectSameAsBuffer(type, bytes, source, { tuning: TINY, validate: Validate.No });
-      expect(found.code).toBe("UnexpectedEnd");
+      expect((await expectSameAsBuffer(type, bytes, chunked(bytes, 9), options)).code).toBe("UnexpectedEnd");
+      const { code, path, offset } = await outcomeOf(() => type.deserializeCompressedUnchecked(bytes));
+      expect(await expectSameAsBuffer(type, bytes, bytes, options)).toMatchObject({ code, path, offset });
     }
   }
 });

@@ -1,16 +1,21 @@
-import { PackedVector } from "../../../codecs/elements/packed-vector.js";
-
 /**
- * What a walk puts in the place of the long vectors that it lets go of. A stand-in knows its length and its
+ * What an observed read puts in the place of the long vectors that it lets go of. A placeholder knows its length and its
  * first items, which is all that most invariants ask. One that asks for more is noted as untested.
  */
-export class StandIns {
-  /** The types whose invariants needed more than a stand-in has. */
+import { Validation } from "../../../codecs/core/validation.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
+
+/** How many items a placeholder keeps. */
+export const HEAD_ITEMS = 16;
+
+/** Makes the placeholders of one read, and is its validation, which runs users' checks on them. */
+export class Placeholders extends Validation {
+  /** The types whose invariants or mappings needed more than a placeholder has. */
   readonly untested = new Set<string>();
   readonly #made = new WeakSet<object>();
-  #isOverasked = false;
+  #wasAskedTooMuch = false;
 
-  isStandIn(value: unknown): boolean {
+  includes(value: unknown): boolean {
     return this.#made.has(value as object);
   }
 
@@ -32,35 +37,36 @@ export class StandIns {
 
   /** Something that looks like `model` and has only the properties `known`. */
   make<T extends object>(model: T, known: object): T {
-    const standIn = new Proxy(model, {
+    const placeholder = new Proxy(model, {
       // `await` asks every value for `then`.
       get: (_, key) =>
         Object.hasOwn(known, key) || key === "then" ? Reflect.get(known, key) : this.#refuse(),
       has: () => this.#refuse(),
       ownKeys: () => this.#refuse(),
     });
-    this.#made.add(standIn);
-    return standIn;
+    this.#made.add(placeholder);
+    return placeholder;
   }
 
-  /** The result of a user's function, or undefined if it asked a stand-in too much, even if it caught that. */
-  tryOn<T>(run: () => T): { value: T } | undefined {
-    this.#isOverasked = false;
+  /** The result of a user's function of the type `name`, or a placeholder if it asked too much, even if it caught that. */
+  tryOn(name: string, run: () => unknown): unknown {
+    this.#wasAskedTooMuch = false;
     try {
       const value = run();
-      return this.#isOverasked ? undefined : { value };
+      if (!this.#wasAskedTooMuch) return value;
     } catch (error) {
-      if (this.#isOverasked) return undefined;
-      throw error;
+      if (!this.#wasAskedTooMuch) throw error;
     }
+    this.untested.add(name);
+    return this.make({}, {});
   }
 
-  testInvariant(name: string, test: () => void): void {
-    if (!this.tryOn(test)) this.untested.add(name);
+  protected override runCheck(name: string, test: () => void): void {
+    this.tryOn(name, test);
   }
 
   #refuse(): never {
-    this.#isOverasked = true;
-    throw new Error("a walk does not keep the items of a long vector");
+    this.#wasAskedTooMuch = true;
+    throw new Error("this read does not keep the items of a long vector");
   }
 }

@@ -1,78 +1,42 @@
-import { BTreeMap, Compress, Mapped, Option, Packed, Struct, string, Tuple, u8, usize, Vec } from "arkwire";
+import { BTreeMap, Mapped, Option, Packed, Struct, string, Tuple, u8, usize, Vec } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { describe, expect, test, vi } from "vitest";
-import { formatPath } from "../../codecs/core/errors.js";
-import { reencode } from "../../src/io/stream/reencode.js";
-import { walk } from "../../src/io/stream/walk.js";
-import { chunked, multiples, spoiled, TINY } from "./support.js";
-import { SAMPLES } from "./types.js";
+import { formatPath } from "../../../codecs/core/errors.js";
+import { Placeholders } from "../../../src/io/stream/placeholders.js";
+import { readInput } from "../../../src/io/stream/read.js";
+import { chunked, multiples, spoiled, TINY } from "../support.js";
 
 const { G1 } = bls12_381;
 const points = multiples(G1, 40);
 const options = { tuning: TINY, workers: 0 };
 
-async function walked(type, bytes, more = {}) {
-  const events = [];
-  const steps = walk(type, chunked(bytes, 33), { ...options, ...more });
-  for (;;) {
-    const { done, value } = await steps.next();
-    if (done) return { events, ...value };
-    events.push(value);
-  }
+async function walked(type, bytes, more = {}, see = () => {}) {
+  const placeholders = new Placeholders();
+  await readInput(
+    type,
+    bytes.getReader ? bytes : chunked(bytes, 33),
+    { ...options, ...more },
+    { placeholders, see },
+  );
+  return { untested: [...placeholders.untested] };
 }
 
-async function converted(type, bytes, from, compress, to) {
-  const chunks = [];
-  for await (const chunk of reencode(walk(type, bytes, { ...options, ...from }), compress, to))
-    chunks.push(chunk);
-  return new Uint8Array(Buffer.concat(chunks));
-}
-
-test("hands out each part with its path, offset and size", async () => {
+test("an observer sees every count, tag and value, with its path", async () => {
   const type = Struct({ note: Option(string), map: BTreeMap(u8, u8), powers: Packed(G1) }, { name: "File" });
   const bytes = type.serializeCompressed({ note: "hi", map: new Map([[1, 2]]), powers: points.slice(0, 3) });
-  const { events, size } = await walked(type, bytes, { tuning: {} });
-  const line = ({ kind, path, name, offset, size }) =>
-    `${kind} ${formatPath(path)}: ${name} ${offset}+${size ?? ""}`;
-  expect(events.map(line)).toEqual([
-    "open : File 0+",
-    "open note: Option<String> 0+",
-    "value note: String 1+10",
-    "close note: Option<String> 0+11",
-    "open map: BTreeMap<u8, u8> 11+",
-    "open map[0]: (u8, u8) 19+",
-    "value map[0][0]: u8 19+1",
-    "value map[0][1]: u8 20+1",
-    "close map[0]: (u8, u8) 19+2",
-    "close map: BTreeMap<u8, u8> 11+10",
-    "open powers: Vec<bls12_381.G1> 21+",
-    "items powers: Vec<bls12_381.G1> 29+144",
-    "close powers: Vec<bls12_381.G1> 21+152",
-    "close : File 0+173",
+  const lines = [];
+  await walked(type, bytes, { tuning: {} }, ({ kind, path, bytes, value, items }) => {
+    lines.push(`${kind} ${formatPath(path)}: ${bytes ?? value ?? items.length}`);
+  });
+  expect(lines).toEqual([
+    "head note: 1",
+    "value note: hi",
+    "head map: 1,0,0,0,0,0,0,0",
+    "value map[0][0]: 1",
+    "value map[0][1]: 2",
+    "head powers: 3,0,0,0,0,0,0,0",
+    "items powers: 3",
   ]);
-  expect(size).toBe(173);
-});
-
-test.each(Object.entries(SAMPLES))(
-  "converts %s to another mode and format and back",
-  async (_name, [type, value]) => {
-    const [here, there] = [
-      type.serializeCompressed(value),
-      type.serializeUncompressed(value, { format: "0.3" }),
-    ];
-    expect(await converted(type, here, {}, Compress.No, { format: "0.3" })).toEqual(there);
-    expect(await converted(type, there, { compress: Compress.No, format: "0.3" }, Compress.Yes)).toEqual(
-      here,
-    );
-  },
-);
-
-test("converts a shortened value", async () => {
-  const type = Tuple(Packed(G1), Vec(string));
-  const bytes = type.serializeCompressed([points, ["a", "b", "c"]]);
-  expect(await converted(type, bytes, { take: { "[0]": 5, "[1]": 1 } }, Compress.No)).toEqual(
-    type.serializeUncompressed([points.slice(0, 5), ["a"]]),
-  );
 });
 
 test("does not end well on an invalid point, wherever it is", async () => {
@@ -142,17 +106,17 @@ test("runs every invariant of more items than it holds at once", async () => {
     if (byte !== 0) throw new Error("not zero");
   };
   const Item = Struct({ byte: u8 }, { checkInvariants });
-  const bytes = Vec(u8).serializeCompressed([...Array(40_000).fill(0), 1]);
+  const bytes = Vec(u8).serializeCompressed([...Array(50_000).fill(0), 1]);
   let seenAtLastEvent = 0;
-  const run = async () => {
-    for await (const _event of walk(Vec(Item), bytes)) seenAtLastEvent = seen;
-  };
-  await expect(run()).rejects.toMatchObject({ code: "InvariantViolated", path: "[40000]" });
+  const reading = walked(Vec(Item), bytes, { tuning: {} }, () => {
+    seenAtLastEvent = seen;
+  });
+  await expect(reading).rejects.toMatchObject({ code: "InvariantViolated", path: "[50000]" });
   expect(seenAtLastEvent).toBeGreaterThan(30_000);
-  expect(seen).toBe(40_001);
+  expect(seen).toBe(50_001);
 });
 
-test("reads no further than its consumer, and cancels the source when that leaves", async () => {
+test("reads no further than its observer, and cancels the source when that fails", async () => {
   const bytes = Packed(G1).serializeCompressed(points);
   const cancel = vi.fn();
   let at = 0;
@@ -160,11 +124,10 @@ test("reads no further than its consumer, and cancels the source when that leave
     pull: (controller) => controller.enqueue(bytes.slice(at, ++at)),
     cancel,
   });
-  for await (const event of walk(Packed(G1), source, options)) {
-    if (event.kind !== "items") continue;
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    break;
-  }
+  const reading = walked(Packed(G1), source, {}, async ({ kind }) => {
+    if (kind === "items") await new Promise((_, reject) => setTimeout(reject, 100, "enough"));
+  });
+  await expect(reading).rejects.toBe("enough");
   expect(at).toBeLessThan(bytes.length / 2);
   expect(cancel).toHaveBeenCalledOnce();
 });
