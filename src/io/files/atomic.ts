@@ -90,7 +90,10 @@ async function copyInto(path: string, finished: string): Promise<void> {
     await file.truncate((await stat(finished)).size);
     await file.sync();
   }).catch((error) => {
-    throw Object.assign(error, { finished, message: `${error.message}. The new content is whole in ${finished}` });
+    throw Object.assign(error, {
+      finished,
+      message: `${error.message}. The new content is whole in ${finished}`,
+    });
   });
   await rm(finished);
 }

@@ -168,7 +168,8 @@ describe.runIf(process.getuid?.() === 0)("a file of a team", () => {
     const handle = await open(path);
     await handle.close();
     onTestFinished(() => void vi.restoreAllMocks());
-    for (const step of ["chown", "truncate"]) vi.spyOn(Object.getPrototypeOf(handle), step).mockRejectedValue(new Error("failed"));
+    for (const step of ["chown", "truncate"])
+      vi.spyOn(Object.getPrototypeOf(handle), step).mockRejectedValue(new Error("failed"));
     const { message } = await saveFile(u8, 65, path).catch((error) => error);
     expect(fs.readFileSync(message.split("is whole in ")[1], "utf8")).toBe("A");
   });
