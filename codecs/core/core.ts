@@ -28,8 +28,12 @@ export interface Core<T> extends Opaque<T> {
  * and random values. They live outside the codecs, so that a bundle pays only for those it uses.
  */
 export type Shape =
-  /** A user's codec: only its functions are known. */
-  | { readonly kind: "opaque"; readonly compare?: ((a: unknown, b: unknown) => number) | undefined }
+  /** A user's codec: only its functions are known. One of ours may name a type with the same `layout`. */
+  | {
+      readonly kind: "opaque";
+      readonly layout?: Core<unknown>;
+      readonly compare?: ((a: unknown, b: unknown) => number) | undefined;
+    }
   /** One field element or point. */
   | { readonly kind: "element"; readonly packing: Packing<unknown> }
   /** A count and elements, as a `PackedVector`. */

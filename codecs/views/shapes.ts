@@ -52,6 +52,7 @@ export function layoutOf(core: Core<unknown>, mode: Mode, depth = 0): string {
   const size = fixedSize(core, mode);
   if (size !== undefined) return String(size);
   if (shape.kind === "packed") return `packed ${shape.packing.wireSize(mode)}`;
+  if (shape.kind === "opaque" && shape.layout) return layoutOf(shape.layout, mode, depth);
   // Types may be cyclic.
   if (depth > 4 || shape.kind === "opaque" || shape.kind === "enum")
     return `${core.name} ${mode.compress} ${mode.format}`;

@@ -4,7 +4,6 @@ import type { Mode } from "../../codecs/core/modes.js";
 import { oncePer } from "../../codecs/core/once.js";
 import type { Bytes } from "../formats/bytes.js";
 import type { ForeignFormat } from "../formats/descriptor.js";
-import { inputOf } from "../io/stream/source.js";
 import { type Bookmarks, Walker } from "../io/walker/walker.js";
 import { Operation } from "../parallel/operation.js";
 import { isDataError, movedTo } from "./messages.js";
@@ -81,7 +80,7 @@ const bookmarksOf = /* @__PURE__ */ oncePer((_bytes: Bytes): Bookmarks => new Ma
 
 /** A walker at the start of a document. */
 export function walkerOf({ type, bytes, compress, format }: Document): Walker {
-  const walker = new Walker(type.core, inputOf(bytes), new Operation(), { compress, format });
+  const walker = new Walker(type.core, bytes, new Operation(), { compress, format });
   return Object.assign(walker, {
     keepsItems: false,
     maxLeafBytes: MAX_LEAF_BYTES,

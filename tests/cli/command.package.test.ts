@@ -9,7 +9,7 @@ it("is installed with the package, and takes classes from the project's own modu
     "pair.hex": "0x07ff\n",
   });
   const arkwire = (...args) => run(folder, join(installedPackage(), "node_modules/.bin/arkwire"), ...args);
-  writeLongSrs(join(folder, "srs.bin"), 2 ** 19);
+  writeLongSrs(join(folder, "srs.bin"), 2 ** 19, { truePowers: true });
   expect(arkwire("--version")).toMatch(/^\d+\.\d+\.\d+/);
   expect(arkwire("verify", "srs.bin")).toContain("the powers check passed");
   expect(arkwire("inspect", "pair.hex", "--module", "types.mjs", "--type", "Pair")).toMatch(/b: u8 +255/);

@@ -2,8 +2,9 @@
 
 import { type Codec, codecFrom } from "../../../codecs/core/codec.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
-import { readRun, writeRun } from "../../../codecs/elements/runs.js";
+import { elementCore, readRun, writeRun } from "../../../codecs/elements/runs.js";
 import { bool } from "../../../codecs/types/bool.js";
+import { sequenceCore } from "../../../codecs/types/sequence.js";
 import { Struct } from "../../../codecs/types/struct.js";
 import type { Fp2 } from "../fields/field.js";
 import type { PreparedG2 } from "./pairing-curve.js";
@@ -14,7 +15,10 @@ function linesCodec(preparer: Preparer): Codec<PackedVector<Fp2>> {
   const { packing } = preparer;
   return codecFrom<PackedVector<Fp2>>({
     name: `Vec<[${packing.name}; ${COEFFICIENTS}]>`,
-    shape: { kind: "opaque" },
+    shape: {
+      kind: "opaque",
+      layout: sequenceCore(sequenceCore(elementCore(packing), COEFFICIENTS, false), undefined, false),
+    },
     read(reader) {
       const lines = reader.readCount(COEFFICIENTS * packing.wireSize(reader));
       return readRun(reader, packing, COEFFICIENTS * lines, 0);

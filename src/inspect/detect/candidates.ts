@@ -1,5 +1,7 @@
 /** Finds the readings that fit a file: every count and tag makes sense, and the points looked at are valid. */
+
 import { type Compress, type Format, Validate } from "../../../codecs/core/modes.js";
+import { oncePer } from "../../../codecs/core/once.js";
 import { deserialize } from "../../../codecs/core/operations.js";
 import { fixedSize } from "../../../codecs/views/shapes.js";
 import type { Document } from "../document.js";
@@ -48,13 +50,13 @@ export function candidatesOf(
 }
 
 /** Whether the counts and tags alone fit, which rules out nearly all candidates with no arithmetic. */
-export async function hasWholeStructure(candidate: Document): Promise<boolean> {
+const hasWholeStructure = /* @__PURE__ */ oncePer(async (candidate: Document): Promise<boolean> => {
   const { bytes, type } = candidate;
   const size = fixedSize(type.core, candidate) ?? Math.max(type.core.minSize(candidate), bytes.size);
   if (size !== bytes.size) return false;
   const { isWhole, root } = await outline(candidate);
   return isWhole && (LENGTH_RULES[type.name]?.(root.children.map((field) => field.length ?? 0)) ?? true);
-}
+});
 
 async function passesWhole({ bytes, type, compress, format }: Document): Promise<boolean> {
   try {

@@ -89,12 +89,13 @@ export class KzgFiles {
     async function slice(start: number, end: number) {
       const input = await fileSource(file);
       if (input.version !== first.version) {
-        await input.close();
+        await input.close?.();
         throw new Error(`${path} has changed since its key was opened`);
       }
-      input.size = 8 + length * curve.G1.packing.wireSize({ compress, format });
-      return (await readInput(Start, input, { ...sliceOptions, take: { powersOfG: { start, end } } })).value
-        .powersOfG;
+      const size = 8 + length * curve.G1.packing.wireSize({ compress, format });
+      return (
+        await readInput(Start, { ...input, size }, { ...sliceOptions, take: { powersOfG: { start, end } } })
+      ).value.powersOfG;
     }
     return CommitterKeyStream.of(curve).fromRanges({ length, slice }, value.powersOfG2);
   }

@@ -2,7 +2,7 @@
 import { type BigIntStats, constants, openSync } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { Socket } from "node:net";
-import { type Input, inputOf, RandomAccessInput, SequentialInput } from "../stream/source.js";
+import { type Input, inputOf, sequentialInput } from "../stream/source.js";
 
 /** How much is read at a time from a file of unknown size. */
 const CHUNK_BYTES = 1 << 16;
@@ -41,10 +41,8 @@ export async function fileSource(path: string | URL): Promise<Input & { readonly
     };
     // Some file systems give the size 0 to files that they make up as they are read.
     const hasSize = stats.isFile() && stats.size > 0n;
-    const input = hasSize
-      ? new RandomAccessInput(Number(stats.size), read, close)
-      : new SequentialInput(next, close);
-    return Object.assign(input, { version: versionOf(stats) });
+    const input = hasSize ? { size: Number(stats.size), read, close } : sequentialInput(next, close);
+    return { ...input, version: versionOf(stats) };
   } catch (error) {
     await close();
     throw error;

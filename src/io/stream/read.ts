@@ -1,12 +1,11 @@
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
-import type { Bytes } from "../../formats/bytes.js";
 import { Executor } from "../../parallel/executor.js";
 import type { StreamReadOptions } from "../options.js";
 import { STREAM_READ_OPTIONS } from "../options.js";
 import { Walker } from "../walker/walker.js";
 import { Loader, type Observer } from "./loader.js";
-import { type ByteSource, type Input, inputOf, openInput } from "./source.js";
+import { type ByteSource, type Input, openInput } from "./source.js";
 
 /** @internal A value, with what the read learned about its input. */
 export interface Reading<T> {
@@ -18,12 +17,11 @@ export interface Reading<T> {
 /** @internal Every asynchronous read. It lets go of the source and the workers, whatever happens. */
 export async function readInput<T>(
   type: CodecLike<T>,
-  source: ByteSource | Bytes | Input,
+  input: Input,
   options: StreamReadOptions,
   observer?: Observer,
 ): Promise<Reading<T>> {
   warnOfTypos(options, STREAM_READ_OPTIONS);
-  const input = inputOf(source);
   let executor: Executor | undefined;
   try {
     executor = new Executor(options);
@@ -36,7 +34,7 @@ export async function readInput<T>(
     return { value: (await loader.load()) as T, counts: loader.selection.counts };
   } finally {
     executor?.stop();
-    await input.close();
+    await input.close?.();
   }
 }
 

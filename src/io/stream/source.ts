@@ -1,7 +1,7 @@
 /** Every kind of stream, response and buffer that a read accepts, behind one interface. */
 import { asBytes } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
-import { type Bytes, hasWrongSize, inBlob, inMemory } from "../../formats/bytes.js";
+import { hasWrongSize, inBlob, inMemory } from "../../formats/bytes.js";
 
 type Chunk = ArrayBufferView | ArrayBufferLike;
 
@@ -16,57 +16,16 @@ export type ByteSource =
   | Iterable<Chunk>
   | Chunk;
 
-/** How much is asked for at a time from a source that can seek. */
-const READ_BYTES = 1 << 20;
-
-/** @internal Any source, behind one interface. */
-export abstract class Input {
-  /** The length, where it is a fact. Memory is allocated on its word. */
-  size: number | undefined;
+/** @internal Any source, behind one interface. `Bytes` have it too. */
+export interface Input {
+  /** The length of a source that can be read at any offset. Memory is allocated on its word. */
+  readonly size?: number;
   /** The length that a server announced. It is good only for a progress bar. */
-  announcedSize: number | undefined;
-  /** Moves to an offset. Undefined if the source cannot. */
-  seek: ((offset: number) => void) | undefined;
-  /** The next chunk, which is valid until the next call, or undefined at the end. */
-  abstract read(): Promise<Uint8Array | undefined>;
+  readonly announcedSize?: number;
+  /** Some bytes, valid until the next call. A stream gives its next chunk instead, or undefined at its end. */
+  read(offset: number, length: number): Uint8Array | undefined | Promise<Uint8Array | undefined>;
   /** Lets go of the source, whether or not it has ended. It never throws or waits for a pending read. */
-  abstract close(): Promise<void>;
-}
-
-/** @internal A source of known size that is read at any offset. */
-export class RandomAccessInput extends Input {
-  readonly #readAt: (offset: number, length: number) => Promise<Uint8Array>;
-  readonly close: () => Promise<void>;
-  declare size: number;
-  #offset = 0;
-  /** It starts small after a seek, so that little is read of what the next seek will skip. */
-  #length = READ_BYTES / 16;
-
-  constructor(
-    size: number,
-    readAt: (offset: number, length: number) => Promise<Uint8Array>,
-    close = async (): Promise<void> => {},
-  ) {
-    super();
-    this.size = size;
-    this.#readAt = readAt;
-    this.close = close;
-    this.seek = (offset) => {
-      this.#offset = offset;
-      this.#length = READ_BYTES / 16;
-    };
-  }
-
-  async read(): Promise<Uint8Array | undefined> {
-    const length = Math.min(this.#length, this.size - this.#offset);
-    if (length <= 0) return undefined;
-    const chunk = await this.#readAt(this.#offset, length);
-    if (chunk.length === 0)
-      throw new Error(`the input shrank below its ${this.size} bytes while it was read`);
-    this.#offset += chunk.length;
-    this.#length = Math.min(2 * this.#length, READ_BYTES);
-    return chunk;
-  }
+  close?(): Promise<void>;
 }
 
 const bytesIn = (chunk: unknown): Uint8Array | undefined =>
@@ -77,29 +36,16 @@ const bytesIn = (chunk: unknown): Uint8Array | undefined =>
 type Step = { done?: boolean | undefined; value?: unknown };
 
 /** @internal A source that is read once, from start to end. */
-export class SequentialInput extends Input {
-  readonly #next: () => Step | Promise<Step>;
-  readonly #cancel: () => unknown;
-
-  constructor(next: () => Step | Promise<Step>, cancel: () => unknown) {
-    super();
-    this.#next = next;
-    this.#cancel = cancel;
-  }
-
-  async read(): Promise<Uint8Array | undefined> {
-    const { done, value } = await this.#next();
-    if (done) return undefined;
-    const bytes = bytesIn(value);
-    if (bytes) return bytes;
+export function sequentialInput(next: () => Step | Promise<Step>, cancel: () => unknown): Input {
+  async function read(): Promise<Uint8Array | undefined> {
+    const { done, value } = await next();
+    const bytes = done ? undefined : bytesIn(value);
+    if (done || bytes) return bytes;
     const hint = typeof value === "string" ? ". Was the stream opened with a text encoding?" : "";
     throw new TypeError(`expected chunks of bytes, found ${describe(value)}${hint}`);
   }
-
-  async close(): Promise<void> {
-    // A stalled source may never answer, and a failed one answers with its old error.
-    (async () => this.#cancel())().catch(() => {});
-  }
+  // A stalled source may never answer, and a failed one answers with its old error.
+  return { read, close: async () => void (async () => cancel())().catch(() => {}) };
 }
 
 function webInput(stream: ReadableStream<unknown>, cancels = true): Input {
@@ -109,7 +55,7 @@ function webInput(stream: ReadableStream<unknown>, cancels = true): Input {
     reader.releaseLock();
     return cancelling;
   }
-  return new SequentialInput(() => reader.read(), release);
+  return sequentialInput(() => reader.read(), release);
 }
 
 function bodyInput(message: Response | Request): Input {
@@ -125,8 +71,7 @@ function bodyInput(message: Response | Request): Input {
   // Some servers drop the connection when a request's body is cancelled, and then cannot answer.
   const input = body && "getReader" in body ? webInput(body, isResponse) : inputOf(body ?? []);
   const length = Number(headers.get("content-length"));
-  if (length > 0 && !headers.has("content-encoding")) input.announcedSize = length;
-  return input;
+  return length > 0 && !headers.has("content-encoding") ? { ...input, announcedSize: length } : input;
 }
 
 interface NodeStream {
@@ -155,7 +100,7 @@ function iterableInput(
     // A Node stream's iterator would not return before its pending read does.
     return items.destroy ? items.destroy() : iterator?.return?.();
   }
-  return new SequentialInput(() => iterator.next(), release);
+  return sequentialInput(() => iterator.next(), release);
 }
 
 /** @internal {@link inputOf} for a caller's source. A Blob that is longer than it says is read as a stream. */
@@ -164,15 +109,12 @@ export async function openInput(source: ByteSource): Promise<Input> {
 }
 
 /** @internal Sources are known by their members, since those of other realms and libraries fail `instanceof`. */
-export function inputOf(source: ByteSource | Bytes | Input): Input {
-  if (source instanceof Input) return source;
+export function inputOf(source: ByteSource): Input {
   const bytes = bytesIn(source);
-  if (bytes) return inputOf(inMemory(bytes));
+  if (bytes) return inMemory(bytes);
   if (typeof source === "object" && source !== null) {
-    if ("origin" in source && "size" in source)
-      return new RandomAccessInput(source.size, async (at, length) => source.read(at, length));
     if ("bodyUsed" in source) return bodyInput(source);
-    if ("arrayBuffer" in source) return inputOf(inBlob(source));
+    if ("arrayBuffer" in source) return inBlob(source);
     const input = "getReader" in source ? webInput(source) : iterableInput(source as Iterable<unknown>);
     if (input) return input;
   }

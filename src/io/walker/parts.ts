@@ -55,3 +55,10 @@ export function unwrapped(part: Part): Part {
   const inner = innerOf(part);
   return inner ? unwrapped(inner) : part;
 }
+
+/** The part as a type that is no wrapper and has the same counts and tags, which is all that skipping needs. */
+export function laidOut(wrapped: Part): Part {
+  const part = unwrapped(wrapped);
+  const { shape } = part.core;
+  return shape.kind === "opaque" && shape.layout ? { ...part, core: shape.layout } : part;
+}

@@ -6,6 +6,7 @@
 import { type Core, coreOf, type SequenceShape } from "../../../codecs/core/core.js";
 import { type Path, SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type ReadMode, Validate } from "../../../codecs/core/modes.js";
+import { oncePer } from "../../../codecs/core/once.js";
 import type { Packing } from "../../../codecs/core/packing.js";
 import type { Reader } from "../../../codecs/core/reader.js";
 import { wrapSome } from "../../../codecs/core/some.js";
@@ -17,11 +18,13 @@ import { fixedSize, layoutOf } from "../../../codecs/views/shapes.js";
 import type { Operation } from "../../parallel/operation.js";
 import { type StreamReadOptions, TUNING } from "../options.js";
 import type { Input } from "../stream/source.js";
-import { type Branch, childOf, type Part, unwrapped } from "./parts.js";
+import { type Branch, childOf, laidOut, type Part } from "./parts.js";
 import { Window } from "./window.js";
 import { INTERRUPTED, WindowReader } from "./window-reader.js";
 
 const TEXT_PIECE_BYTES = 1 << 20;
+
+const itemOf = /* @__PURE__ */ oncePer(elementCore<unknown>);
 
 /** Points or field elements that follow one another in the window. */
 export interface WireRun {
@@ -99,7 +102,7 @@ export class Walker {
 
   /** Passes over a part, reading only the counts and tags in it, and the leaves that vary in size. */
   async skip(wrapped: Part): Promise<void> {
-    const part = unwrapped(wrapped);
+    const part = laidOut(wrapped);
     const size = this.sizeOf(part);
     if (size !== undefined) return this.at(part).skip(size, part.core.name);
     const branch = await this.open(part);
@@ -198,7 +201,7 @@ export class Walker {
         return { kind: "variant", part, count, child, build, variant: variant.name };
       }
       case "packed":
-        return this.#list(part, elementCore(shape.packing), reader.readCount(shape.packing.wireSize(reader)));
+        return this.#list(part, itemOf(shape.packing), reader.readCount(shape.packing.wireSize(reader)));
       case "sequence": {
         const count = shape.readLength(reader, this.keepsItems);
         if (!packingOf(shape.item)) reader.enter();
@@ -232,7 +235,7 @@ export class Walker {
 
   /** `skip` within the window. With `runs` it collects those, and calls `stop` at a leaf that may hide some. */
   #pass(wrapped: Part, runs?: WireRun[], stop?: () => never): void {
-    const part = unwrapped(wrapped);
+    const part = laidOut(wrapped);
     const reader = this.at(part);
     const size = runs ? undefined : this.sizeOf(part);
     if (size !== undefined) return void reader.advance(size, part.core.name);

@@ -11,6 +11,9 @@ import type { Input } from "../stream/source.js";
 const TIMEOUT_MILLISECONDS = 50;
 const TIMED_OUT = Symbol();
 
+/** Reads at an offset start small, since the next seek may skip what they bring, and then grow. */
+const [FIRST_READ_BYTES, MAX_READ_BYTES] = [1 << 12, 1 << 20];
+
 function pinnedHex(sha256: string | Uint8Array): string {
   const hex = isBytes(sha256) ? bytesToHex(sha256) : sha256;
   const digits = typeof hex === "string" && /^\s*(?:0x)?([\da-f]{64})\s*$/i.exec(hex);
@@ -35,6 +38,7 @@ export class Window {
   /** The index in the buffer of the offset `received`. */
   #end = 0;
   #pendingRead: Promise<Uint8Array | undefined> | undefined;
+  #readBytes = FIRST_READ_BYTES;
   #filledAt = performance.now();
 
   constructor(input: Input, operation: Operation, { maxBytes, sha256 }: StreamReadOptions) {
@@ -63,7 +67,7 @@ export class Window {
     // A caller that repeats its work for each fill then spends no more than half its time on that.
     const delay = Math.max(TIMEOUT_MILLISECONDS, performance.now() - this.#filledAt);
     let timer: ReturnType<typeof setTimeout> | undefined;
-    let timeout = this.#input.seek
+    let timeout = this.#canSeek
       ? undefined
       : new Promise<typeof TIMED_OUT>((resolve) => (timer = setTimeout(resolve, delay, TIMED_OUT)));
     try {
@@ -84,9 +88,9 @@ export class Window {
   /** Moves the window's start to `offset`, or else to the end of the input. Only an input that seeks can go back. */
   async moveTo(offset: number): Promise<void> {
     // What is pinned must all be hashed, and so be read.
-    if ((offset < this.offset || offset > this.received) && this.#input.seek && !this.#pin) {
+    if ((offset < this.offset || offset > this.received) && this.#canSeek && !this.#pin) {
       this.received = Math.min(offset, this.total ?? offset);
-      this.#input.seek(this.received);
+      this.#readBytes = FIRST_READ_BYTES;
     }
     while (this.received < offset && this.received !== this.total) {
       this.offset = this.received;
@@ -105,8 +109,14 @@ export class Window {
     throw new SerializationError("ChecksumMismatch", reason);
   }
 
+  get #canSeek(): boolean {
+    return this.#input.size !== undefined;
+  }
+
   #read(): Promise<Uint8Array | undefined> {
-    this.#pendingRead ??= inBackground(this.#input.read());
+    const read = async () =>
+      this.#input.read(this.received, Math.min(this.#readBytes, (this.total ?? 0) - this.received));
+    this.#pendingRead ??= inBackground(read());
     return this.#pendingRead;
   }
 
@@ -114,6 +124,9 @@ export class Window {
     await this.#operation.pause();
     const chunk = await this.#operation.wait(this.#read());
     this.#pendingRead = undefined;
+    this.#readBytes = Math.min(4 * this.#readBytes, MAX_READ_BYTES);
+    if (this.#canSeek && !chunk?.length)
+      throw new Error(`the input shrank below its ${this.total} bytes while it was read`);
     if (!chunk) this.total = this.received;
     else if (this.received + chunk.length > this.#maxBytes) throw tooManyBytes(this.#maxBytes, "more");
     else this.#pin?.digest.update(chunk);

@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { formatPath } from "../../../codecs/core/errors.js";
 import { Placeholders } from "../../../src/io/stream/placeholders.js";
 import { readInput } from "../../../src/io/stream/read.js";
+import { inputOf } from "../../../src/io/stream/source.js";
 import { chunked, multiples, spoiled, TINY } from "../support.js";
 
 const { G1 } = bls12_381;
@@ -14,7 +15,7 @@ async function walked(type, bytes, more = {}, see = () => {}) {
   const placeholders = new Placeholders();
   await readInput(
     type,
-    bytes.getReader ? bytes : chunked(bytes, 33),
+    inputOf(bytes.getReader ? bytes : chunked(bytes, 33)),
     { ...options, ...more },
     { placeholders, see },
   );
