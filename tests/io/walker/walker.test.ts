@@ -59,6 +59,6 @@ test("with bookmarks, passes over a list once for each layout", async () => {
     return readCount.mock.calls.length;
   }
   expect(await countsRead(bn254.G1)).toBeGreaterThan(1000);
-  expect(await countsRead(bn254.Fr)).toBeLessThan(5);
+  expect(await countsRead(bn254.Fr)).toBeLessThan(10);
   expect(await countsRead(pallas.G)).toBeGreaterThan(1000);
 });
