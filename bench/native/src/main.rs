@@ -17,19 +17,19 @@
 //! | --- | --- | --- |
 //! | `read` | `type`, `path`, `compress`, `validate` | Deserializing the start of the file |
 //! | `write` | `type`, `path`, `compress` | Serializing the file's value, in the mode it is stored in |
-//! | `msm` | `bases`, `scalars`: paths of an uncompressed `Vec<G1>` and a `Vec<Fr>` | Their MSM |
-//! | `fft` | `path` of a `Vec<Fr>` | Its FFT over the smallest radix-2 domain that holds it |
+//! | `msm` | `type`; `bases`, `scalars`: paths of an uncompressed `Vec<G1>` and a `Vec<Fr>` | Their MSM |
+//! | `scalarMul` | `bases`, `scalars`, likewise | Each base times its scalar |
+//! | `fft` | `type`; `path` of a `Vec<Fr>` | Its FFT over the smallest radix-2 domain that holds it |
 //! | `pairing` | `g1`, `g2`: compressed, in hex; `iterations` | That many pairings of the two |
 //! | `mul` | `field`, `iterations` | x ← x·y that many times, from x = -2 and y = -3 |
 //! | `bulletproofGens` | `capacity`, `parties` | `BulletproofGens::new` on secq256k1 |
 //!
-//! `type` is `Vec<bls12_381.G1>`, `Vec<bls12_381.G2>`, `Vec<bn254.G1>`, `Vec<bn254.G2>`,
-//! `Vec<bls12_377.G1>` or `ProvingKey<bn254>`. `field` is `bls12_381.Fq` or `bn254.Fq`. `msm`, `fft`
-//! and `pairing` are on BLS12-381. With `parallel`, `RAYON_NUM_THREADS` sets the number of threads.
+//! `answer` lists the names that `type` and `field` take. `scalarMul` and `pairing` are on BLS12-381.
+//! With `parallel`, `RAYON_NUM_THREADS` sets the number of threads.
 
 use ark_bls12_381::{Bls12_381, Fr, G1Affine, G1Projective, G2Affine};
-use ark_ec::{VariableBaseMSM, pairing::Pairing};
-use ark_ff::Field;
+use ark_ec::{CurveGroup, pairing::Pairing};
+use ark_ff::{FftField, Field};
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize, Compress, Validate};
 use harness::{Answer, Request, json, sha256};
@@ -72,18 +72,28 @@ fn read_or_write<T: CanonicalSerialize + CanonicalDeserialize>(request: &Request
     reply(&bytes?, ms)
 }
 
-fn msm(request: &Request) -> Answer {
-    let bases: Vec<G1Affine> = load(request.str("bases"), Compress::No)?;
-    let scalars: Vec<Fr> = load(request.str("scalars"), Compress::No)?;
-    let (sum, ms) = timed(|| G1Projective::msm(&bases, &scalars));
+fn msm<G: CurveGroup>(request: &Request) -> Answer {
+    let bases: Vec<G::Affine> = load(request.str("bases"), Compress::No)?;
+    let scalars: Vec<G::ScalarField> = load(request.str("scalars"), Compress::No)?;
+    let (sum, ms) = timed(|| G::msm(&bases, &scalars).map(G::into_affine));
     reply_with(&sum.map_err(|_| "the bases and scalars differ in length")?, ms)
 }
 
-fn fft(request: &Request) -> Answer {
-    let mut values: Vec<Fr> = load(request.str("path"), Compress::No)?;
-    let domain = Radix2EvaluationDomain::<Fr>::new(values.len()).ok_or("too many values")?;
+fn fft<F: FftField>(request: &Request) -> Answer {
+    let mut values: Vec<F> = load(request.str("path"), Compress::No)?;
+    let domain = Radix2EvaluationDomain::<F>::new(values.len()).ok_or("too many values")?;
     let ((), ms) = timed(|| domain.fft_in_place(&mut values));
     reply_with(&values, ms)
+}
+
+/// A projective point takes arkworks' path with the endomorphism, which an affine one does not.
+fn scalar_mul(request: &Request) -> Answer {
+    let bases: Vec<G1Affine> = load(request.str("bases"), Compress::No)?;
+    let scalars: Vec<Fr> = load(request.str("scalars"), Compress::No)?;
+    let product =
+        |(base, scalar): (&G1Affine, &Fr)| (G1Projective::from(*base) * scalar).into_affine();
+    let (products, ms) = timed(|| bases.iter().zip(&scalars).map(product).collect::<Vec<_>>());
+    reply_with(&products, ms)
 }
 
 fn pairing(request: &Request) -> Answer {
@@ -121,6 +131,7 @@ fn answer(request: &Request) -> Answer {
             "Vec<bn254.G1>" => read_or_write::<Vec<ark_bn254::G1Affine>>(request),
             "Vec<bn254.G2>" => read_or_write::<Vec<ark_bn254::G2Affine>>(request),
             "Vec<bls12_377.G1>" => read_or_write::<Vec<ark_bls12_377::G1Affine>>(request),
+            "CommitterKey<bls12_381>" => read_or_write::<(Vec<G1Affine>, Vec<G2Affine>)>(request),
             "ProvingKey<bn254>" => {
                 read_or_write::<ark_groth16::ProvingKey<ark_bn254::Bn254>>(request)
             }
@@ -131,8 +142,18 @@ fn answer(request: &Request) -> Answer {
             "bn254.Fq" => mul::<ark_bn254::Fq>(request),
             other => Err(format!("unknown field {other:?}").into()),
         },
-        "msm" => msm(request),
-        "fft" => fft(request),
+        "msm" => match request.str("type") {
+            "bls12_381.G1" => msm::<G1Projective>(request),
+            "bn254.G1" => msm::<ark_bn254::G1Projective>(request),
+            "bn254.G2" => msm::<ark_bn254::G2Projective>(request),
+            other => Err(format!("unknown group {other:?}").into()),
+        },
+        "fft" => match request.str("type") {
+            "bls12_381.Fr" => fft::<Fr>(request),
+            "bn254.Fr" => fft::<ark_bn254::Fr>(request),
+            other => Err(format!("unknown field {other:?}").into()),
+        },
+        "scalarMul" => scalar_mul(request),
         "pairing" => pairing(request),
         "bulletproofGens" => bulletproof_gens(request),
         _ => request.unknown(),
