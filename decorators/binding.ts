@@ -1,3 +1,4 @@
+/** Binds a generic class to a type argument: `Key.of(curve)` is a cached subclass that remembers it. */
 import { CORE, type Core } from "../codecs/core/core.js";
 import { describe } from "../codecs/core/errors.js";
 import type { Class } from "./declarations.js";

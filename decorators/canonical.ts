@@ -42,11 +42,11 @@ export type Fields<T> = { [K in keyof T as DataKey<T, K, true>]: T[K] } & {
 };
 
 /**
- * What `from` takes. No type shows a decorator or an initializer, so any property may be left out, and a missing
+ * What else `from` takes. No type shows a decorator or an initializer, so any property may be left out, and a missing
  * field is found at run time. Those that are `Given` must have their exact types, which `Partial` would widen.
  */
-type From<T, Given extends keyof Fields<T>> =
-  Pick<NoInfer<Fields<T>>, Given> | NoInfer<Fields<T> | (Canonical & Partial<Fields<T>>)>;
+type SomeFields<T, Given extends keyof Fields<T>> =
+  Pick<NoInfer<Fields<T>>, Given> | NoInfer<Canonical & Partial<Fields<T>>>;
 
 const codecOfInstance = <T extends object>(value: T) => codecOf(value.constructor as Self<T>);
 
@@ -78,11 +78,14 @@ export abstract class Canonical {
   }
 
   /** An instance with these fields. It neither copies nor validates them; a missing or unknown one is an error. */
-  static from<T extends Canonical, Given extends keyof Fields<T> = keyof Fields<T>>(
+  static from<T extends Canonical>(this: Self<T>, fields: NoInfer<Fields<T>>): T;
+  /** The same, without properties that have initializers or `@optional`. */
+  static from<T extends Canonical, Given extends keyof Fields<T> = never>(
     this: Self<T>,
-    fields: From<T, Given>,
-  ): T {
-    const type = this as Self<T> & Class;
+    fields: SomeFields<T, Given>,
+  ): T;
+  static from(this: unknown, fields: object): unknown {
+    const type = this as Class;
     const declaration = requireDeclaration(type);
     if (declaration.enum?.variants.every(({ owner }) => owner !== declaration.owner)) {
       throw new TypeError(`${type.name} is an enum: call from on one of its variants, which have @variant`);
@@ -113,7 +116,7 @@ export abstract class Canonical {
       }
       setMember(value, key, given);
     }
-    return value as T;
+    return value;
   }
 
   /** The inverse of `toJSON`. It validates, unless the options say otherwise. */

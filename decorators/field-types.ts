@@ -67,7 +67,7 @@ type Agreement<Field, T> = unknown extends T
 /** A field decorator for both dialects, which compiles only on a field of type `T`. */
 export type FieldDecorator<T> = <Target, Context extends string | { readonly kind: "field" }>(
   target: Target,
-  context: Context & NoInfer<Agreement<Declared<Target, Context, T>, T>>,
+  context: Context & Agreement<Declared<Target, Context, T>, T>,
 ) => void;
 
 /** Nothing has this type. It is there to put advice in the compiler's message. */
@@ -85,7 +85,11 @@ type Inferable<Target, Context, Field = Declared<Target, Context, never>> = Cont
   : unknown;
 
 /** The decorator that `@field()` gives. It compiles only on a field that always has a value. */
-export type InferringDecorator = <Target, Context extends string | { readonly kind: "field" }>(
-  target: Target,
-  context: Context & NoInfer<Inferable<Target, Context>>,
-) => void;
+export interface InferringDecorator {
+  /** Never chosen. With a second signature, this type is still a `FieldDecorator<unknown>`. */
+  (target: never, context: never): void;
+  <Target, Context extends string | { readonly kind: "field" }>(
+    target: Target,
+    context: Context & Inferable<Target, Context>,
+  ): void;
+}

@@ -1,3 +1,4 @@
+/** `CanonicalGeneric`, the base of classes whose fields depend on a type argument. */
 import { bind, requireArgument } from "./binding.js";
 import { Canonical } from "./canonical.js";
 import { type Class, STATELESS } from "./declarations.js";

@@ -3,7 +3,6 @@ import { type CodecLike, type Core, coreOf, type Variant } from "../core/core.js
 import { Compress, Validate } from "../core/modes.js";
 import { deserialize, inspecting, serialize } from "../core/operations.js";
 import { unwrapSome, wrapSome } from "../core/some.js";
-import { pack } from "../elements/packed-vector.js";
 
 const NO_LIMITS = {
   maxDepth: Infinity,
@@ -18,9 +17,9 @@ function copy(core: Core<unknown>, value: unknown): unknown {
     case "bytes":
       return new Uint8Array(value as Uint8Array);
     case "element":
-      // An element of an extension field is a plain object.
-      return typeof value === "bigint" ? value : pack(shape.packing, [value]).at(0);
     case "opaque":
+      // Bigints and points cannot change. Elements of extension fields and custom values go through their bytes.
+      if (shape.kind === "element" && Object.isFrozen(value)) return value;
       return deserialize(
         core,
         serialize(core, value, Compress.No, NO_LIMITS),

@@ -1,5 +1,7 @@
 /** Bytes that can be read at any place. Trimming and changing a layout are views, which copy nothing. */
+
 import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
+import { asBytes } from "../../codecs/core/arguments.js";
 import { describe, SerializationError } from "../../codecs/core/errors.js";
 
 /** Bytes that can be read at any place, such as an open file or a server that takes range requests. */
@@ -54,7 +56,7 @@ export async function bytesOf(source: RandomAccessSource | Blob): Promise<Bytes>
     throw new TypeError(`expected a Blob or an object with size and read, found ${describe(source)}`);
   }
   const read = async (offset: number, length: number): Promise<Uint8Array> => {
-    const data = await source.read(offset, length);
+    const data = asBytes(await source.read(offset, length));
     if (data?.length === length) return new Uint8Array(data);
     const reason = `asked the source for ${length} bytes, and got ${data?.length}. The file may have changed`;
     throw new SerializationError("UnexpectedEnd", reason, { offset });

@@ -5,6 +5,7 @@ import {
   Canonical,
   canonical,
   Enum,
+  type FieldDecorator,
   type Fields,
   field,
   Lazy,
@@ -88,7 +89,15 @@ class Note extends Canonical {
 export const note: Note = Note.from({}).clone();
 export const other: Cached = note.clone(); // refused
 
-// Classes from before there was a `clone`.
+// What compiled against the first release.
+export const inferring: FieldDecorator<unknown> = field();
+
+export class OwnFrom extends Cached {
+  static override from<T extends Canonical>(this: { readonly prototype: T }, fields: Fields<T>): T {
+    return Object.assign(Object.create(this.prototype), fields);
+  }
+}
+
 @canonical
 class OwnMethod extends Canonical {
   clone(deep: boolean): string {
