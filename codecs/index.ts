@@ -1,3 +1,4 @@
+/** The wire format: readers, writers, errors, and a codec for each Rust type. It knows no curve. */
 export { BigInteger, BigUint } from "./types/big-integers.js";
 export type { Bytes, BytesLike } from "./core/arguments.js";
 export { bool } from "./types/bool.js";

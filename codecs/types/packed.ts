@@ -1,3 +1,4 @@
+/** The codec of packed vectors. */
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, coreOf } from "../core/core.js";
 import { describe } from "../core/errors.js";

@@ -1,3 +1,4 @@
+/** Derives a fast-check arbitrary from a type's shape. */
 import fc, { type Arbitrary } from "fast-check";
 import { type CodecLike, type Core, coreOf } from "../../codecs/core/core.js";
 import { dryRun } from "../../codecs/core/operations.js";

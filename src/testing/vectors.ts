@@ -1,3 +1,4 @@
+/** Writes and checks files of test vectors, which a Rust test exchanges with a user's types. */
 import fc from "fast-check";
 import { requireInteger } from "../../codecs/core/arguments.js";
 import { codecOf } from "../../codecs/core/codec.js";

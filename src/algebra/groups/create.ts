@@ -1,3 +1,4 @@
+/** Builds a group from a curve's parameters and model: its codec, its packing and its bulk operations. */
 import { codecFrom } from "../../../codecs/core/codec.js";
 import { describe } from "../../../codecs/core/errors.js";
 import type { Mode } from "../../../codecs/core/modes.js";

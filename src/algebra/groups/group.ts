@@ -1,3 +1,4 @@
+/** The public types of points and groups, and of the parameters that define a curve. */
 import type { BytesLike } from "../../../codecs/core/arguments.js";
 import type { Codec } from "../../../codecs/core/codec.js";
 import type { Packing } from "../../../codecs/core/packing.js";

@@ -1,3 +1,4 @@
+/** Multiplies by secret scalars with @noble/curves, on any of our groups. */
 import type { IField } from "@noble/curves/abstract/modular.js";
 import { type WeierstrassPointCons, weierstrass } from "@noble/curves/abstract/weierstrass.js";
 import { oncePer } from "../../../codecs/core/once.js";
