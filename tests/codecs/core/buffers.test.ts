@@ -5,19 +5,25 @@ import { bn254 } from "arkwire/curves/bn254";
 import {
   fromEvmInputs,
   fromEvmPoint,
+  fromPtau,
   fromSnarkjsPublicSignals,
   fromSuiInputs,
+  readPtau,
   toEvmPoint,
 } from "arkwire/formats";
+import { CommitterKey } from "arkwire/kzg";
 import { readStream } from "arkwire/stream";
 import { describe, expect, test } from "vitest";
+import { writePtau } from "../../support/snarkjs-files.js";
 
 const { Fr, G1 } = bn254;
+const srs = CommitterKey.of(bn254).create(2, 1);
+const file = writePtau(bn254, srs.powersOfG.toArray(), srs.powersOfG2.toArray());
 
 describe.each<[string, (length: number) => ArrayBufferLike | Uint8Array]>([
   ["an ArrayBuffer", (length) => new ArrayBuffer(length)],
   ["a SharedArrayBuffer", (length) => new SharedArrayBuffer(length)],
-  ["a resizable buffer", (length) => Reflect.construct(ArrayBuffer, [length, { maxByteLength: 1024 }])],
+  ["a resizable buffer", (length) => Reflect.construct(ArrayBuffer, [length, { maxByteLength: 4096 }])],
   ["another realm's buffer", (length) => runInNewContext(`new ArrayBuffer(${length})`)],
   ["another realm's Uint8Array", (length) => runInNewContext(`new Uint8Array(${length})`)],
 ])("%s", (_name, allocate) => {
@@ -55,6 +61,12 @@ describe.each<[string, (length: number) => ArrayBufferLike | Uint8Array]>([
     expect(fromEvmInputs(bn254, holding(five.toReversed()))).toEqual([5n]);
     expect(fromEvmPoint(G1, holding(toEvmPoint(G1.generator))).y).toBe(2n);
     expect(fromSnarkjsPublicSignals(bn254, holding(Buffer.from('["5"]')))).toEqual([5n]);
+  });
+
+  test("holds a whole ceremony, or one range of it", async () => {
+    const read = (offset, length) => holding(file.subarray(offset, offset + length));
+    expect(fromPtau(bn254, holding(file)).equals(srs)).toBe(true);
+    expect((await readPtau(bn254, { size: file.length, read })).equals(srs)).toBe(true);
   });
 });
 
