@@ -56,10 +56,11 @@ describe("a small input costs little", () => {
   });
 
   it("text that is all line ends or substitutes fits in a small heap", () => {
-    const script = `import * as text from "${new URL("../../dist/src/formats/text.js", import.meta.url)}";
+    const script = `import * as text from "${new URL("../../src/formats/text.ts", import.meta.url)}";
       console.log(text.decodeText("\\ra".repeat(2e6)).length, text.decodeBase64("-_".repeat(5e5)).length);`;
     const { stdout } = spawnSync(process.execPath, [
       "--max-old-space-size=64",
+      "--import=tsx",
       "--input-type=module",
       "-e",
       script,

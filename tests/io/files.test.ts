@@ -48,7 +48,7 @@ function expectOnlyOldFile() {
 /** A script that saves 3 MB over `path`. */
 const saving = (options) => `
   import { Vec, u32 } from "${DIST}codecs/index.js";
-  import { saveFile } from "${DIST}src/io/files/files.js";
+  import { saveFile } from "${DIST}src/io/files/index.js";
   await saveFile(Vec(u32), Array(750_000).fill(1), ${JSON.stringify(path)}, ${options})
     .catch((error) => console.log(error.code));`;
 

@@ -14,7 +14,7 @@ const script = (body) => [
   "--input-type=module",
   "-e",
   `import { bytes, u8 } from "${DIST}codecs/index.js";
-  import { writeStream } from "${DIST}src/io/stream/write.js";
+  import { writeStream } from "${DIST}src/io/stream/index.js";
   ${body}`,
 ];
 

@@ -40,11 +40,16 @@ function faultyWorker(when, misdeed) {
   const path = join(temporaryFolder(), "worker.mjs");
   const script = `
     import { parentPort } from "node:worker_threads";
-    import { runJob } from "${new URL("jobs.js", workerUrl)}";
-    parentPort.on("message", (request) => {
-      if (${when}) { ${misdeed} }
-      else parentPort.postMessage({ id: request.id, outcome: runJob(request) });
-    });`;
+    const listen = parentPort.addEventListener.bind(parentPort);
+    parentPort.addEventListener = (type, serve) => {
+      delete parentPort.addEventListener;
+      listen(type, (event) => {
+        const request = event.data;
+        if (${when}) { ${misdeed} }
+        else serve(event);
+      });
+    };
+    await import("${workerUrl}");`;
   writeFileSync(path, script);
   return path;
 }

@@ -23,6 +23,7 @@ const PACKED = [
   "codecs",
   "decorators",
   "src",
+  "scripts",
   "docs",
   "package.json",
   "tsconfig.json",

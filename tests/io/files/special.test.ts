@@ -28,7 +28,7 @@ function openUntilEnd(name, flags) {
 /** Runs a script in a process of its own, which must end by itself. */
 function node(body, options) {
   const script = `import { bytes, u8 } from "${DIST}codecs/index.js";
-    import { loadFile, saveFile } from "${DIST}src/io/files/files.js";
+    import { loadFile, saveFile } from "${DIST}src/io/files/index.js";
     const path = ${JSON.stringify(path)};
     ${body}`;
   const all = { encoding: "latin1", timeout: 60_000, maxBuffer: 2 ** 24, ...options };
