@@ -45,3 +45,6 @@ export const repeated = (count, action) => () => {
   for (let i = 0; i < count; i++) result = action(i);
   return result;
 };
+
+/** Marks a row that the quick form leaves out. */
+export const long = (make) => Object.assign(make, { isLong: true });

@@ -1,9 +1,10 @@
 // Times the contestants of one row in turns, after checking that they all compute the same thing.
 //
-// A row is { name, unit, per, expected, contestants, targets }, with arkwire's contestant first.
+// A row is { name, unit, per, rounds, warmUp, expected, contestants, targets }, with arkwire's contestant first.
 // A contestant is { run, digest }, where digest(run()) must equal the row's `expected`. Instead of `run` it
 // may have `timed`, which returns { ms, result }. One that cannot run here has only `missing`, the reason.
 // A target is { peer, must, aim }, as multiples of the peer's speed.
+// Before it is timed, every contestant runs for `warmUp` milliseconds, and at least once.
 
 const MS_PER_UNIT = { ns: 1e-6, µs: 1e-3, ms: 1, s: 1e3 };
 
@@ -21,11 +22,14 @@ function quantile(sorted, q) {
 }
 
 /** The row's medians and spreads (half the interquartile range, relative to the median), and its verdicts. */
-export async function measure({ name, unit, per = 1, rounds = 7, expected, contestants, targets = [] }) {
+export async function measure(row) {
+  const { name, unit, per = 1, rounds = 7, warmUp = 300, expected, contestants, targets = [] } = row;
   const present = Object.entries(contestants).filter(([, { missing }]) => !missing);
   for (const [who, contestant] of present) {
+    const start = performance.now();
     const found = await contestant.digest((await once(contestant)).result);
     if (found !== expected) throw new Error(`${name}: ${who} gave ${found}, not ${expected}`);
+    while (performance.now() - start < warmUp) await once(contestant);
   }
   const samples = present.map(() => []);
   for (let round = 0; round < rounds; round++) {
@@ -40,8 +44,7 @@ export async function measure({ name, unit, per = 1, rounds = 7, expected, conte
   });
   const [ours, ...peers] = times;
   return {
-    name,
-    unit,
+    ...{ name, unit, series: row.series, count: row.count },
     ours,
     peers: peers.map((peer) => ({
       ...peer,

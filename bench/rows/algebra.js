@@ -1,14 +1,15 @@
 import { pedersen as scurePedersen } from "@scure/starknet";
-import { Packed } from "arkwire";
+import { Packed, Vec } from "arkwire";
 import { BulletproofGens } from "arkwire/bulletproofs";
 import { bls12_381 } from "arkwire/curves/bls12_381";
+import { bn254 } from "arkwire/curves/bn254";
 import { secq256k1 } from "arkwire/curves/secq256k1";
 import { starkcurve } from "arkwire/curves/starkcurve";
 import { starknetPedersen } from "arkwire/pedersen";
 import { Radix2EvaluationDomain } from "arkwire/poly";
 import { buildBls12381 } from "ffjavascript";
 import mcl from "mcl-wasm";
-import { COUNT, digestWith, fileOf, hex, points, repeated, scalars, sha256 } from "../data.js";
+import { COUNT, digestWith, fileOf, hex, long, points, repeated, scalars, sha256 } from "../data.js";
 import { arkworks } from "../native.js";
 import { proving } from "./groth16.js";
 
@@ -26,13 +27,18 @@ async function msm() {
   const ffFactors = factorBytes.slice(8);
   const logarithm = Fr.sumOfProducts(scalars(Fr, COUNT).toArray(), factors.toArray());
   return {
-    name: "MSM of 2^16 on bls12_381.G1",
+    name: "MSM of 65,536 on bls12_381.G1",
     unit: "ms",
-    rounds: 5,
+    rounds: 3,
     expected: digestWith(G1)(G1.generator.mul(logarithm)),
     contestants: {
       arkwire: { run: () => G1.msm(bases, factors), digest: digestWith(G1) },
-      arkworks: arkworks({ op: "msm", bases: fileOf(baseBytes), scalars: fileOf(factorBytes) }),
+      arkworks: arkworks({
+        op: "msm",
+        type: G1.name,
+        bases: fileOf(baseBytes),
+        scalars: fileOf(factorBytes),
+      }),
       ffjavascript: {
         run: () => ff.G1.multiExpAffine(ffBases, ffFactors),
         digest: (sum) => sha256(ff.G1.toUncompressed(sum)),
@@ -62,16 +68,81 @@ async function fft() {
   }
   const digest = digestWith(Packed(Fr));
   return {
-    name: "FFT of 2^16 on bls12_381.Fr",
+    name: "FFT of 65,536 on bls12_381.Fr",
     unit: "ms",
     rounds: 15,
     expected: digest(domain.fft(values)),
     contestants: {
       arkwire: { run: () => domain.fft(values), digest },
-      arkworks: arkworks({ op: "fft", path: fileOf(bytes) }),
+      arkworks: arkworks({ op: "fft", type: Fr.name, path: fileOf(bytes) }),
       ffjavascript: { run: () => ff.Fr.fft(ffValues), digest: (result) => digest(reorder(result)) },
     },
     targets: [{ peer: "ffjavascript", must: 2 }],
+  };
+}
+
+const counted = (count) => count.toLocaleString("en-US");
+
+function msmOnBn254(count, must, aim) {
+  const { G1, Fr } = bn254;
+  const [bases, factors] = [points(G1, count), scalars(Fr, count, 2n)];
+  const files = {
+    bases: fileOf(Packed(G1).serializeUncompressed(bases)),
+    scalars: fileOf(Packed(Fr).serializeUncompressed(factors)),
+  };
+  const logarithm = Fr.sumOfProducts(scalars(Fr, count).toArray(), factors.toArray());
+  return {
+    name: `MSM of ${counted(count)} on ${G1.name}`,
+    unit: "ms",
+    rounds: count < COUNT ? 15 : 5,
+    expected: digestWith(G1)(G1.generator.mul(logarithm)),
+    contestants: {
+      arkwire: { run: () => G1.msm(bases, factors), digest: digestWith(G1) },
+      arkworks: arkworks({ op: "msm", type: G1.name, ...files }),
+    },
+    targets: [{ peer: "arkworks", must, aim }],
+  };
+}
+
+function fftOnBn254(count, must, aim) {
+  const { Fr } = bn254;
+  const [values, domain] = [scalars(Fr, count), Radix2EvaluationDomain.of(Fr).create(count)];
+  const digest = digestWith(Packed(Fr));
+  return {
+    name: `FFT of ${counted(count)} on ${Fr.name}`,
+    unit: "ms",
+    rounds: 21,
+    expected: digest(domain.fft(values)),
+    contestants: {
+      arkwire: { run: () => domain.fft(values), digest },
+      arkworks: arkworks({
+        op: "fft",
+        type: Fr.name,
+        path: fileOf(Packed(Fr).serializeUncompressed(values)),
+      }),
+    },
+    targets: [{ peer: "arkworks", must, aim }],
+  };
+}
+
+function scalarMul() {
+  const per = 200;
+  const [bases, factors] = [points(G1, per).toArray(), scalars(Fr, per, 2n).toArray()];
+  const files = {
+    bases: fileOf(Vec(G1).serializeUncompressed(bases)),
+    scalars: fileOf(Vec(Fr).serializeUncompressed(factors)),
+  };
+  return {
+    name: `\`mulUnsafe\` on ${G1.name}`,
+    unit: "µs",
+    per,
+    rounds: 15,
+    expected: digestWith(Vec(G1))(bases.map((base, i) => base.mul(factors[i]))),
+    contestants: {
+      arkwire: { run: () => bases.map((base, i) => base.mulUnsafe(factors[i])), digest: digestWith(Vec(G1)) },
+      arkworks: arkworks({ op: "scalarMul", ...files }),
+    },
+    targets: [{ peer: "arkworks", must: 0.5, aim: 0.7 }],
   };
 }
 
@@ -134,5 +205,18 @@ function bulletproofGens() {
 
 export const algebra = {
   title: "Algebra and schemes",
-  rows: [msm, fft, pairing, starknet, bulletproofGens, proving],
+  rows: [
+    () => msmOnBn254(256, 0.7, 1),
+    () => msmOnBn254(4096, 0.85, 1.1),
+    () => msmOnBn254(COUNT, 1, 1.3),
+    long(msm),
+    () => fftOnBn254(4096, 0.45, 0.7),
+    () => fftOnBn254(COUNT, 0.55, 0.8),
+    long(fft),
+    scalarMul,
+    pairing,
+    starknet,
+    bulletproofGens,
+    long(proving),
+  ],
 };

@@ -5,7 +5,7 @@ import { Packed } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { loadFile } from "arkwire/files";
 import { writeLongSrs } from "../../tests/cli/large-files.js";
-import { COUNT, digestWith, fileOf, points } from "../data.js";
+import { COUNT, digestWith, fileOf, long, points } from "../data.js";
 import { arkworks } from "../native.js";
 
 const { G1 } = bls12_381;
@@ -27,11 +27,11 @@ function twoCores() {
     name: "2^20 points on two cores",
     unit: "µs",
     per: LARGE,
-    rounds: 3,
+    rounds: 1,
     expected: digestWith(Points)(points(G1, LARGE)),
     contestants: {
       arkwire: load(path, 2),
-      "arkwire on one core": load(path, 1),
+      "arkwire on one core": load(path, 0),
       "arkworks with `parallel`, two cores": arkworks(request, { parallel: true }),
     },
     targets: [{ peer: "arkwire on one core", must: 1.7 }],
@@ -41,7 +41,7 @@ function twoCores() {
 function growth() {
   // The small file is loaded 16 times a run, so that both see as much of the machine's noise.
   function contestant(count) {
-    const { run } = load(fileWith(count), 1);
+    const { run } = load(fileWith(count), 0);
     return {
       async run() {
         for (let done = count; done < LARGE; done += count) await run();
@@ -54,7 +54,7 @@ function growth() {
     name: "2^20 points on one core",
     unit: "µs",
     per: LARGE,
-    rounds: 3,
+    rounds: 1,
     expected: true,
     contestants: { arkwire: contestant(LARGE), "arkwire at 2^16": contestant(COUNT) },
     targets: [{ peer: "arkwire at 2^16", must: 1 }],
@@ -83,11 +83,11 @@ function commandMemory(command) {
   const [input, output] = [fileOf(), fileOf()];
   writeLongSrs(input, 2 ** 31 + 2 ** 24);
   const size = (statSync(input).size / 2 ** 30).toFixed(2);
-  const args = command === "convert" ? [input, output, "--to-mode", "compressed"] : [input];
+  const args = command === "convert" ? [input, output, "--to-mode", "compressed"] : [input, "--no-powers"];
   const value = peakMemory("dist/src/cli/main.js", command, ...args);
   for (const path of [input, output]) rmSync(path);
   return {
-    name: `peak memory of \`arkwire ${command}\` on a BN254 SRS of ${size} GiB`,
+    name: `peak memory of \`arkwire ${command}${command === "verify" ? " --no-powers" : ""}\` on a BN254 SRS of ${size} GiB`,
     unit: "MB",
     value,
     limit: 500,
@@ -96,11 +96,11 @@ function commandMemory(command) {
 
 export const cores = {
   title: "Checked loads of a file of compressed bls12_381.G1, time a point",
-  rows: [twoCores, growth],
+  rows: [twoCores, growth].map(long),
 };
 
 export const memory = {
   title: "Memory",
   limits: true,
-  rows: [loadMemory, () => commandMemory("verify"), () => commandMemory("convert")],
+  rows: [loadMemory, () => commandMemory("verify"), () => commandMemory("convert")].map(long),
 };

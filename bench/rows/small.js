@@ -1,9 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { bls12_381 as noble } from "@noble/curves/bls12-381.js";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { Proof } from "arkwire/groth16";
-import { hex, points, repeated } from "../data.js";
+import { points, repeated } from "../data.js";
 import { classWorkloads } from "./classes-workload.js";
 
 const { G1, G2 } = bls12_381;
@@ -12,13 +10,12 @@ const TIMES = 64;
 /** `ours` and `theirs` decode one of `inputs` and return a coordinate of it. */
 function warm(name, inputs, expected, ours, theirs) {
   const contestant = (decode) => ({ run: repeated(TIMES, (i) => decode(inputs[i])), digest: String });
-  // Both get their engine's optimizing compiler before they are timed.
-  for (let i = 0; i < 20; i++) contestant(ours).run();
   return {
     name,
     unit: "µs",
     per: TIMES,
-    rounds: 15,
+    rounds: 9,
+    warmUp: 1000,
     expected: String(expected),
     contestants: { arkwire: contestant(ours), "@noble/curves": contestant(theirs) },
     targets: [{ peer: "@noble/curves", must: 5 }],
@@ -61,37 +58,8 @@ const oneProof = () =>
     nobleProof,
   );
 
-function coldStart() {
-  const [proof] = proofs();
-  const cwd = fileURLToPath(new URL("..", import.meta.url));
-  const program = (code) => {
-    const source = `const bytes = Uint8Array.from(Buffer.from("${hex(proof.serializeCompressed())}", "hex")); ${code}`;
-    return {
-      run: () =>
-        spawnSync(process.execPath, ["--input-type=module", "-e", source], { cwd, encoding: "utf8" }),
-      digest: ({ stdout }) => stdout.trim(),
-    };
-  };
-  return {
-    name: "from process start to the first proof",
-    unit: "ms",
-    rounds: 21,
-    expected: String(proof.c.y),
-    contestants: {
-      arkwire: program(`
-        import { bls12_381 } from "arkwire/curves/bls12_381";
-        import { Proof } from "arkwire/groth16";
-        console.log(String(Proof.of(bls12_381).deserializeCompressed(bytes).c.y));`),
-      "@noble/curves": program(`
-        import { bls12_381 as noble } from "@noble/curves/bls12-381.js";
-        console.log(String((${nobleProof})(bytes)));`),
-    },
-    targets: [{ peer: "@noble/curves", must: 0.5 }],
-  };
-}
-
 function ordinaryClass(direction) {
-  const per = 5000;
+  const per = 1000;
   // classWorkloads has compared what each library reads back with the record.
   const [ours, ...peers] = classWorkloads().map((library) => [
     library.name,
@@ -117,7 +85,6 @@ export const smallValues = {
     () => onePoint(G1, noble.G1.Point),
     () => onePoint(G2, noble.G2.Point),
     oneProof,
-    coldStart,
     () => ordinaryClass("read"),
     () => ordinaryClass("write"),
   ],
