@@ -1,11 +1,12 @@
 /** Finds arkwire's worker script in Node, Bun and Deno, and in bundles made for them. */
 
-import { Worker } from "node:worker_threads";
-import { type Handle, NODE_OPTIONS, spawnIn } from "./spawn.js";
+// biome-ignore lint/style/useNodejsImportProtocol: webpack knows a worker only by this name.
+import { Worker } from "worker_threads";
+import { type Handle, spawnIn } from "./spawn.js";
 
 export function spawnDefault(): Handle {
   // esbuild leaves `import.meta` empty in a CommonJS bundle.
   if (!import.meta.url) return spawnIn(__dirname);
-  // webpack bundles a worker when it finds exactly this expression, with this import.
-  return new Worker(new URL("./arkwire-worker.js", import.meta.url), NODE_OPTIONS);
+  // webpack and Turbopack bundle a worker when they find exactly this expression, its options included.
+  return new Worker(new URL("./arkwire-worker.js", import.meta.url), { execArgv: [] });
 }

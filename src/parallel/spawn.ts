@@ -12,14 +12,12 @@ export interface Handle {
   unref?(): void;
 }
 
-/** Some of the parent's flags, such as --input-type, would stop a worker from starting. */
-export const NODE_OPTIONS = { execArgv: [] };
-
 /** `script` is a URL, or in Node also a path. */
 export function spawnAt(script: string): Handle {
   const node = builtin("worker_threads");
   if (!node) return new Worker(script, { type: "module" });
-  return new node.Worker(/^(file|data):/.test(script) ? new URL(script) : script, NODE_OPTIONS);
+  // Some of the parent's flags, such as --input-type, would stop a worker from starting.
+  return new node.Worker(/^(file|data):/.test(script) ? new URL(script) : script, { execArgv: [] });
 }
 
 /** Starts the copy of arkwire's script that is in a folder on disk. */

@@ -29,7 +29,7 @@ export class Thread {
       listen(
         this.#handle,
         (reply) => this.#receive(reply),
-        (cause) => this.#fail(cause),
+        (cause) => this.isAlive && this.#fail(cause),
       );
     } catch (cause) {
       this.#fail(cause);

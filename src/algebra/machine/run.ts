@@ -47,9 +47,9 @@ function starter<T>(F: Field<T>): () => Machine {
   return () => (startKernel && unlessRefused(startKernel)) ?? new Twin(F);
 }
 
-/** Starts a small kernel. Returns why that failed, or why earlier work had to use the twin, if either did. */
+/** Starts a small kernel and grows it. Returns why that failed, or why earlier work had to use the twin. */
 export function probeKernel(): string | undefined {
-  unlessRefused(() => kernelStarter({ modulus: 7n })());
+  unlessRefused(() => kernelStarter({ modulus: 7n })().allocate(1 << 16));
   return refusalReason();
 }
 
