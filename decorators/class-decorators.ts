@@ -30,6 +30,8 @@ function classDecorator(apply: (owner: Class, context?: Context) => void): Canon
     (target as ClassDescriptor).finisher = (owner) => {
       // This dialect takes fields out of the class's text.
       if (elements.some(({ kind, key }) => kind === "field" && key === RULE)) throw notAMethod(owner);
+      // It also makes `declare static of` a field, which would hide the inherited method.
+      if (!Reflect.get(owner, "of")) Reflect.deleteProperty(owner, "of");
       apply(owner);
     };
   };
