@@ -77,7 +77,7 @@ test("publint finds nothing", () => {
 
 test("the types are not wrong", () => {
   const curve = ["--include-entrypoints", "curves/bls12_381"];
-  expect(run(ROOT, tool("attw"), tarball(), "--profile", "esm-only", ...curve)).toContain(
+  expect(run(ROOT, tool("attw"), tarball(), "--ignore-rules", "cjs-resolves-to-esm", ...curve)).toContain(
     "arkwire/curves/bls12_381",
   );
 });

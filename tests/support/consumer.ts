@@ -45,14 +45,31 @@ export function run(cwd, command, ...args) {
   return stdout;
 }
 
-function digestOfSources() {
+function digestOf(names) {
   const hash = createHash("sha256");
   const add = (path) => {
     if (!statSync(path).isDirectory()) hash.update(path).update(readFileSync(path));
     else for (const name of readdirSync(path).sort()) add(join(path, name));
   };
-  for (const path of PACKED.map((name) => join(ROOT, name)).filter(existsSync)) add(path);
+  for (const path of names.map((name) => join(ROOT, name)).filter(existsSync)) add(path);
   return hash.digest("hex").slice(0, 16);
+}
+
+/** A folder outside the checkout that `fill` has filled. It is made once for each state of the `sources`. */
+export function cachedFolder(name, sources, fill) {
+  const folder = join(tmpdir(), `arkwire-${name}-${digestOf(sources)}`);
+  if (existsSync(folder)) return folder;
+  const draft = mkdtempSync(`${folder}-`);
+  try {
+    fill(draft);
+    // Another test file may have got there first, and its folder is as good.
+    if (!existsSync(folder)) renameSync(draft, folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+  return folder;
 }
 
 /** Packs a copy of the sources, so that the checkout's own dist/ is never touched, and installs the tarball. */
@@ -77,33 +94,24 @@ function packAndInstall(folder) {
 
 let installed: string | undefined;
 
-/**
- * A folder outside the checkout that has `arkwire.tgz`, installed with fast-check and Node's types. It is made
- * once for each state of the sources, and all test files share it.
- */
+/** A folder that has `arkwire.tgz`, installed with fast-check and Node's types. All test files share it. */
 export function installedPackage() {
-  installed ??= join(tmpdir(), `arkwire-installed-${digestOfSources()}`);
-  if (existsSync(installed)) return installed;
-  const draft = mkdtempSync(`${installed}-`);
-  try {
-    packAndInstall(draft);
-    // Another test file may have got there first, and its folder is as good.
-    if (!existsSync(installed)) renameSync(draft, installed);
-  } catch (error) {
-    if (!existsSync(installed)) throw error;
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
-  }
+  installed ??= cachedFolder("installed", PACKED, packAndInstall);
   return installed;
+}
+
+/** Writes each file, as JSON unless it is text. */
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
+  }
 }
 
 /** A user's project with these files, which finds the installed package. It is removed after the current test. */
 export function consumerProject(files) {
   const folder = mkdtempSync(join(installedPackage(), "project-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
-  }
+  writeFiles(folder, files);
   return folder;
 }
