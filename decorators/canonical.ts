@@ -64,6 +64,7 @@ declare abstract class MayClone {
 
 type Cloning = Cloneable & MayClone;
 
+/** Every instance has `clone`. */
 export interface Canonical extends Cloning {}
 
 /** The base class that gives a `@canonical` class the methods of a codec, as statics and on instances. */

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
@@ -59,4 +59,14 @@ it("has no import cycle, even among types", () => {
 it("keeps Node's own modules in parallel, io and cli", () => {
   const users = files.filter((file) => specifiers(file).some((name) => name.startsWith("node:")));
   expect(users.filter((file) => !/^src\/(parallel|io|cli)\//.test(file))).toEqual([]);
+});
+
+it("says what each folder is for", () => {
+  const folders = new Set(files.map(dirname));
+  const hasIndex = (folder) =>
+    files.includes(`${folder}/index.ts`) &&
+    readFileSync(join(root, folder, "index.ts"), "utf8").startsWith("/**");
+  expect(
+    [...folders].filter((folder) => !hasIndex(folder) && !existsSync(join(root, folder, "README.md"))),
+  ).toEqual([]);
 });

@@ -1,3 +1,5 @@
+/** The option `--module`: a user's own types. */
+
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";

@@ -58,7 +58,7 @@ export interface StreamReadOptions extends ReadOptions, TransferOptions, WorkerO
   /** The default is `Validate.Yes`. */
   validate?: Validate;
   /** The digest that the whole input must have, as hex or bytes. No value is returned before it is confirmed. */
-  sha256?: string | Uint8Array;
+  sha256?: string | Uint8Array | ArrayBuffer;
   /**
    * For the path of a vector, map or set, such as `"powersOfG"`, how many of its first items to read, or which
    * range. The others are skipped, and invariants are tested on the shortened value.

@@ -1,10 +1,22 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, linkSync, openSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  linkSync,
+  openSync,
+  promises,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  symlinkSync,
+} from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { PassThrough, Readable } from "node:stream";
 import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { confirmOutput } from "../../src/cli/output.js";
-import { inEmptyFolders, MAIN, writeFiles } from "./support.js";
+import { fails, inEmptyFolders, MAIN, rust, succeeds, writeFiles } from "./support.js";
 
 inEmptyFolders();
 beforeEach(() => writeFiles({ "a.bin": "abcd", "b.bin": "efgh" }));
@@ -95,5 +107,38 @@ describe("the command", () => {
     const child = spawn(process.execPath, ["--input-type=module", "-e", script]);
     onTestFinished(() => void child.kill("SIGKILL"));
     expect(await once(child, "exit")).toEqual([null, "SIGTERM"]);
+  });
+});
+
+describe("convert onto its own input", () => {
+  beforeEach(() => writeFiles({ "srs.bin": rust.committerKey }));
+
+  it("asks a terminal before it cuts an SRS, but not for another mode", async () => {
+    const terminal = { stdin: "n\n", terminals: ["stdin", "stderr"] };
+    await fails("convert srs.bin ./srs.bin --degree 1", 2, "Replace it?", terminal);
+    expect(readFileSync("srs.bin")).toEqual(rust.committerKey);
+    await succeeds("convert srs.bin srs.bin --to-mode uncompressed", terminal);
+    expect((await succeeds("convert srs.bin srs.bin --degree 1")).err).toContain("will hold less");
+  });
+
+  onLinux("has closed the input by the time of the rename, as Windows needs", async () => {
+    const targets = () =>
+      readdirSync("/proc/self/fd").map(
+        (fd) => existsSync(`/proc/self/fd/${fd}`) && readlinkSync(`/proc/self/fd/${fd}`),
+      );
+    const { rename } = promises;
+    let open: unknown[] | undefined;
+    promises.rename = (...args) => {
+      open = targets();
+      return rename(...args);
+    };
+    syncBuiltinESMExports();
+    onTestFinished(() => {
+      promises.rename = rename;
+      syncBuiltinESMExports();
+    });
+    await succeeds("convert srs.bin srs.bin --to-mode uncompressed");
+    expect(open.length).toBeGreaterThan(2);
+    expect(open).not.toContain(realpathSync("srs.bin"));
   });
 });

@@ -2,8 +2,8 @@ import { Packed, Tuple, Vec } from "arkwire";
 import { testRng } from "arkwire/algebra";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
-import { toSnarkjsVerificationKey } from "arkwire/formats";
-import { Groth16, ProvingKey } from "arkwire/groth16";
+import { toSnarkjsProof, toSnarkjsVerificationKey } from "arkwire/formats";
+import { Groth16, Proof, ProvingKey } from "arkwire/groth16";
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "arkwire/kzg";
 import { ProverSRS } from "arkwire/snarkpack";
 import { describe, expect, it } from "vitest";
@@ -24,6 +24,15 @@ const changed = (value, changes) => value.constructor.from({ ...value, ...change
 const withEntry = (map, index, point) => new Map(map).set(index, point);
 
 describe("points and invariants", () => {
+  it("does not call a proof valid, since it cannot tell a false one", async () => {
+    const json = JSON.stringify(toSnarkjsProof(Proof.of(bn254).deserializeCompressed(rust.proof)));
+    for (const stdin of [rust.proof, json]) {
+      const { out } = await succeeds("verify", { stdin });
+      expect(out).toMatch(/^standard input: well-formed .*groth16.Proof.*only its points were checked/s);
+      expect(out).not.toContain("valid");
+    }
+  });
+
   it("names a point outside the subgroup that detection did not look at", async () => {
     const srs = CommitterKey.of(bls12_381).create(20, 1, testRng());
     const stdin = changed(srs, {

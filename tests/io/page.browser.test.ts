@@ -2,13 +2,14 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { toHex } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { UnivariateKzgPCS, UnivariateUniversalParams } from "arkwire/kzg";
 import * as esbuild from "esbuild";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { launchChromium } from "../support/chromium.js";
 import { consumerProject, ROOT, run, tool } from "../support/consumer.js";
 import { spoiled } from "./support.js";
 
@@ -32,18 +33,7 @@ const REFUSAL = [expect.stringMatching(/^Failed: .*outside its prime-order subgr
 
 let browser: Browser;
 beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-  );
-  const executablePath = process.env.ARKWIRE_CHROMIUM ?? onPath.find(existsSync);
-  if (!executablePath) throw new Error("install Chromium, or set ARKWIRE_CHROMIUM to its path");
-  const args = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-  ];
-  browser = await chromium.launch({ executablePath, args });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

@@ -1,5 +1,5 @@
 /** The files of snarkjs and circom: ceremonies, keys and witnesses in sections, and Groth16's JSON. */
-import { utf8ToBytes } from "@noble/hashes/utils.js";
+import { asciiToBytes } from "@noble/curves/utils.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import type { VerifyingKey } from "../../schemes/groth16/keys.js";
@@ -56,7 +56,7 @@ const wtns: ForeignFormat<Vector<bigint>> = {
 const IN_JSON = { name: "snarkjs JSON", system, help: "snarkjs' JSON", extension: "json" };
 const jsonOf = async (file: Sample) => (await file.json()) as unknown[];
 const curveOf = async (file: Sample) => json.curveOfSnarkjs(await jsonOf(file));
-const jsonBytes = (value: unknown): Uint8Array => utf8ToBytes(`${JSON.stringify(value, null, 1)}\n`);
+const jsonBytes = (value: unknown): Uint8Array => asciiToBytes(`${JSON.stringify(value, null, 1)}\n`);
 
 const proof: ForeignFormat<Proof> = {
   ...IN_JSON,

@@ -1,3 +1,5 @@
+/** Knows the types that hold a Groth16 verifying key, and warns of a key for which anyone can forge proofs. */
+
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import { ArkZkey } from "../../formats/arkzkey/arkzkey.js";
@@ -10,7 +12,7 @@ const KEY_HOLDERS: unknown[] = [VerifyingKey, PreparedVerifyingKey, ProvingKey, 
 /** Whether a type is, or contains, a Groth16 verifying key. */
 export const holdsVerifyingKey = (type: BoundType): boolean => KEY_HOLDERS.includes(type.builtIn?.type);
 
-/** For a Groth16 key, a listener to its walk that warns if δ = γ. */
+/** For a Groth16 key, a listener to its read that warns if δ = γ. */
 export function watchForForgeableKey(
   type: BoundType,
   warn: (text: string) => void,

@@ -1,4 +1,4 @@
-/** The powers check for the three layouts of a KZG reference string, on the events of a walk. */
+/** The powers check for the three layouts of a KZG reference string, on the events of a read. */
 
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
@@ -21,7 +21,7 @@ export class StreamedPowers {
     this.#check = new PowersCheck(curve);
   }
 
-  /** Takes the next event. Its points are not validated yet, so an error waits for the walk's own verdict. */
+  /** Takes the next event. Its points are not validated yet, so an error waits for the read's own verdict. */
   see(event: WalkEvent): void {
     if (this.#failure) return;
     try {
@@ -32,7 +32,7 @@ export class StreamedPowers {
     }
   }
 
-  /** What is wrong with the powers, once the walk has ended well. If that cannot be told, it is a RangeError. */
+  /** What is wrong with the powers, once the read has ended well. If that cannot be told, it is a RangeError. */
   findFault(): string | undefined {
     if (this.#failure) throw this.#failure.error;
     // kzg10 has no list in G2, and Jellyfish may leave its own short of the two fields.

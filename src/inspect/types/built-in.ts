@@ -1,3 +1,5 @@
+/** The classes that detection tries and type expressions can name. */
+
 import { type CodecLike, type Core, coreOf } from "../../../codecs/core/core.js";
 import { ArkZkey } from "../../formats/arkzkey/arkzkey.js";
 import * as poly from "../../poly/index.js";

@@ -1,3 +1,5 @@
+/** The curves that detection tries, and the names that people give them. */
+
 import type { CodecLike } from "../../../codecs/core/core.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { bls12_377 } from "../../curves/bls12_377.js";

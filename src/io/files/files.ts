@@ -1,3 +1,5 @@
+/** Loading and saving one value by its path. */
+
 import { open, stat } from "node:fs/promises";
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { describe, SerializationError } from "../../../codecs/core/errors.js";

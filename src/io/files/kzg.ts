@@ -1,3 +1,5 @@
+/** KZG keys from files. They are here because schemes may not use Node's modules. */
+
 import { resolve } from "node:path";
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";

@@ -1,3 +1,5 @@
+/** `arkwire/stream`: asynchronous reads and writes of any type, in Node and in browsers. */
+
 export type {
   Progress,
   StreamReadOptions,

@@ -1,3 +1,5 @@
+/** Where every asynchronous read starts and is cleaned up. */
+
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import { Executor } from "../../parallel/executor.js";

@@ -1,3 +1,5 @@
+/** The option `take`: which items of which vectors a read wants. */
+
 import type { Cursor } from "../../../codecs/core/cursor.js";
 import { describe, formatPath } from "../../../codecs/core/errors.js";
 import type { StreamReadOptions } from "../options.js";
@@ -8,7 +10,6 @@ export interface Range {
   readonly end: number;
 }
 
-/** The option `take`: which items of which vectors a read wants. */
 export class Selection {
   /** For each selected path that the read has met, how many items the input has there. */
   readonly counts = new Map<string, number>();

@@ -1,6 +1,8 @@
 /** A sliding window over an input. It hashes and counts what passes, and grows only as bytes arrive. */
+
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { isBytes, limit } from "../../../codecs/core/cursor.js";
+import { asBytes } from "../../../codecs/core/arguments.js";
+import { limit } from "../../../codecs/core/cursor.js";
 import { describe, SerializationError } from "../../../codecs/core/errors.js";
 import { inBackground, type Operation } from "../../parallel/operation.js";
 import { createSha256, type Digest } from "../../parallel/platform.js";
@@ -14,8 +16,9 @@ const TIMED_OUT = Symbol();
 /** Reads at an offset start small, since the next seek may skip what they bring, and then grow. */
 const [FIRST_READ_BYTES, MAX_READ_BYTES] = [1 << 12, 1 << 20];
 
-function pinnedHex(sha256: string | Uint8Array): string {
-  const hex = isBytes(sha256) ? bytesToHex(sha256) : sha256;
+function pinnedHex(sha256: unknown): string {
+  const bytes = asBytes(sha256);
+  const hex = bytes ? bytesToHex(bytes) : sha256;
   const digits = typeof hex === "string" && /^\s*(?:0x)?([\da-f]{64})\s*$/i.exec(hex);
   if (!digits) throw new TypeError(`sha256 must be 64 hex digits or 32 bytes, found ${describe(sha256)}`);
   return digits[1].toLowerCase();

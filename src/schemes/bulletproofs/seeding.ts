@@ -3,8 +3,9 @@
  * crate's code does, although its documentation says SHAKE256.
  */
 
+import { asciiToBytes } from "@noble/curves/utils.js";
 import { sha3_512 } from "@noble/hashes/sha3.js";
-import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
+import { concatBytes } from "@noble/hashes/utils.js";
 import { u32 } from "../../../codecs/types/integers.js";
 import { ChaCha20Rng } from "../../algebra/random/seeded.js";
 import type { Rng } from "../../algebra/rng.js";
@@ -16,5 +17,5 @@ export function rngFromLabel(label: Uint8Array): Rng {
 
 /** The stream of one party's G or H generators. */
 export function chainRng(chain: "G" | "H", party: number): Rng {
-  return rngFromLabel(concatBytes(utf8ToBytes(`GeneratorsChain${chain}`), u32.serializeCompressed(party)));
+  return rngFromLabel(concatBytes(asciiToBytes(`GeneratorsChain${chain}`), u32.serializeCompressed(party)));
 }
