@@ -1,3 +1,4 @@
+/** What users may pass as a type, and how its values are inferred. */
 import { describe } from "./errors.js";
 
 /** The key of a codec's core. It is a registered symbol, so that two installed copies can nest. */

@@ -1,3 +1,4 @@
+/** The core of a codec, from which all its methods follow, and the shapes that describe a type to the tools that walk it. */
 import { type CodecLike, type Opaque, opaqueCoreOf } from "./codec-like.js";
 import type { Cursor } from "./cursor.js";
 import type { Compress, Mode, Validate } from "./modes.js";
@@ -32,6 +33,8 @@ export type Shape =
   | {
       readonly kind: "opaque";
       readonly layout?: Core<unknown>;
+      /** The uncompressed bytes of a key, for a type that may hold sets of itself. `reader` counts the work. */
+      bytesOf?(value: unknown, reader: Reader | undefined): Uint8Array;
       readonly compare?: ((a: unknown, b: unknown) => number) | undefined;
     }
   /** One field element or point. */

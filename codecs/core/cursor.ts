@@ -1,3 +1,4 @@
+/** The state that reading and writing share: the mode, the path, and how an error gets its place. */
 import {
   describe,
   type ErrorCode,
@@ -115,16 +116,14 @@ export abstract class Cursor {
   place(offset: number = this.offset): Place {
     const { path, depth } = this;
     if (depth <= SHALLOW) return { path: path.slice(0, depth).filter((key) => key !== undefined), offset };
-    let last: Step | undefined;
-    for (let level = 0; level < depth; level++) {
-      const known = this.#steps?.[level];
-      last =
-        known && known.key === path[level] && known.before === last
-          ? known
-          : { key: path[level], before: last };
-      this.#steps ??= [];
-      this.#steps[level] = last;
-    }
+    this.#steps ??= [];
+    const steps = this.#steps;
+    let level = 0;
+    for (const known = Math.min(depth, steps.length); level < known; level++)
+      if (steps[level].key !== path[level]) break;
+    if (level < depth) steps.length = level;
+    for (; level < depth; level++) steps.push({ key: path[level], before: steps.at(-1) });
+    const last = steps[depth - 1];
     return {
       get path() {
         return pathTo(last);

@@ -1,6 +1,6 @@
 /** A user's function may change a value that it gets, so the checks on that value cannot wait for the end. */
 import { testEarly } from "./columns.js";
-import { type Check, takeSince, type Validation } from "./validation.js";
+import { type Check, indexOfMark, takeSince, type Validation } from "./validation.js";
 
 /**
  * @internal Runs the users' checks that were submitted since `mark`, unless all their values are primitives. Points
@@ -8,11 +8,7 @@ import { type Check, takeSince, type Validation } from "./validation.js";
  */
 export function checkBeforeHandOver({ submitted: pending }: Validation, mark: number): void {
   if (!pending || pending.serial === mark || mark < pending.takenAt) return;
-  const since = (checks: Check[]): Check[] => {
-    let start = checks.length;
-    while (start > 0 && checks[start - 1].serial >= mark) start--;
-    return checks.slice(start);
-  };
+  const since = (checks: Check[]): Check[] => checks.slice(indexOfMark(checks, mark));
   const checks = since(pending.cells).concat(since(pending.invariants));
   if (!checks.some(({ value }) => Object(value) === value)) return;
 

@@ -1,3 +1,5 @@
+/** The modes and options of reads and writes. */
+
 /** Whether curve points are written as one coordinate and a sign, or as both coordinates. */
 export const Compress = { Yes: "compressed", No: "uncompressed" } as const;
 /** `Compress.Yes` or `Compress.No`. */

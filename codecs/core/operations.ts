@@ -1,3 +1,4 @@
+/** The public operations on a value, each written once for any core. */
 import type { Bytes, BytesLike } from "./arguments.js";
 import type { Core } from "./core.js";
 import { describe, problemFrom, SerializationError } from "./errors.js";

@@ -1,3 +1,4 @@
+/** The interface through which fields and groups are read, written and validated in bulk. */
 import type { Failure } from "./errors.js";
 import type { Mode, ReadMode } from "./modes.js";
 

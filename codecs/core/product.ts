@@ -1,3 +1,4 @@
+/** The one implementation of tuples, structs and classes. */
 import type { Core, Member, StructShape } from "./core.js";
 import { slotBytes } from "./heap.js";
 import { Compress } from "./modes.js";

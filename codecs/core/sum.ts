@@ -1,3 +1,4 @@
+/** The one implementation of enums, plain or made of classes. */
 import type { Core, EnumShape, Variant } from "./core.js";
 import { describe } from "./errors.js";
 import type { Reader } from "./reader.js";

@@ -116,11 +116,16 @@ export class Pending {
   }
 }
 
-/** Removes and returns the entries since `mark`. */
-export function takeSince<T extends Entry>(entries: T[], mark: number): T[] {
+/** Where the entries since `mark` start. */
+export function indexOfMark(entries: readonly Entry[], mark: number): number {
   let start = entries.length;
   while (start > 0 && entries[start - 1].serial >= mark) start--;
-  return entries.splice(start);
+  return start;
+}
+
+/** Removes and returns the entries since `mark`. */
+export function takeSince<T extends Entry>(entries: T[], mark: number): T[] {
+  return entries.splice(indexOfMark(entries, mark));
 }
 
 /** The fault of a check that threw `cause`. */
@@ -209,7 +214,7 @@ export class Validation {
     const all = this.submitted;
     if (!all) return;
     all.takenAt = 0;
-    all.testPoints(all.takePoints(0));
+    if (all.points.length > 0) all.testPoints(all.takePoints(0));
     throwFirst(all.faults[0]);
     if (isLast) all.testColumns?.(all);
     throwFirst(all.faults[1]);

@@ -1,3 +1,4 @@
+/** The bytes of field elements, on the wire and in records. */
 import { describe, type Problem } from "../core/errors.js";
 import { type Packing, viewOf } from "../core/packing.js";
 import { copyBytes, getNumber, isBelow, isZero, setNumber, subtractFrom, toWords } from "./records.js";

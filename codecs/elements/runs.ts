@@ -1,3 +1,4 @@
+/** Reads and writes runs of field elements or points, and submits the points for validation. */
 import type { Core } from "../core/core.js";
 import { type Failure, SerializationError } from "../core/errors.js";
 import { TYPED_ARRAY_BYTES } from "../core/heap.js";

@@ -3,7 +3,7 @@ import { requireInteger } from "../core/arguments.js";
 import { type Codec, codecFrom } from "../core/codec.js";
 
 // Through hex, because shifting a byte at a time takes quadratic time on a long hostile number.
-const toNumber = (bytes: Uint8Array): bigint => BigInt(`0x0${bytesToHex(bytes.reverse())}`);
+const toNumber = (bytes: Uint8Array): bigint => BigInt(`0x0${bytesToHex(new Uint8Array(bytes).reverse())}`);
 const toBytes = (value: bigint, length: number): Uint8Array =>
   hexToBytes(value.toString(16).padStart(2 * length, "0")).reverse();
 const byteLength = (value: bigint): number => Math.ceil(value.toString(16).length / 2);
@@ -15,7 +15,9 @@ export const BigUint: Codec<bigint> = /* @__PURE__ */ codecFrom<bigint>({
   read(reader) {
     const { offset } = reader;
     const length = reader.readCount(1);
-    const bytes = reader.readBytes(length);
+    // The number, and the hex that it is made from.
+    reader.spendHeap(5 * length);
+    const bytes = reader.take(length, "the value");
     if (reader.strict && length !== 1 && !bytes[length - 1]) {
       const found = length === 0 ? "no bytes" : "a high zero byte";
       reader.fail("NonCanonical", `expected a BigUint in its shortest form, found ${found}`, offset);
@@ -45,7 +47,10 @@ export function BigInteger(limbs: number): Codec<bigint> {
   return codecFrom<bigint>({
     name: `BigInt<${limbs}>`,
     shape: { kind: "integer", min: 0n, max },
-    read: (reader) => toNumber(reader.readBytes(size)),
+    read(reader) {
+      reader.spendHeap(size);
+      return toNumber(reader.take(size, "the value"));
+    },
     write(writer, value) {
       if (typeof value !== "bigint" || value < 0n || value > max) {
         writer.refuse(`a bigint from 0 to 2^${64 * limbs} - 1`, value);

@@ -1,12 +1,16 @@
+/** Rust's maps and sets, whose keys are equal by value and may have an order. */
+
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type CollectionShape, coreOf } from "../core/core.js";
+import { isBytes } from "../core/cursor.js";
+import { TYPED_ARRAY_BYTES } from "../core/heap.js";
 import { once } from "../core/once.js";
 import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
 import { checkedOrder } from "../core/user-functions.js";
 import { spendWork } from "../core/work.js";
 import type { Writer } from "../core/writer.js";
-import { compareKeys, requireOrder, sortKey } from "../views/ordering.js";
+import { compareKeys, type KeyMeter, requireOrder, type SortKey, sortKey } from "../views/ordering.js";
 import { currentRewrite } from "../views/rewrite.js";
 import { collisionSteps } from "./collisions.js";
 import { sequenceCore } from "./sequence.js";
@@ -22,6 +26,21 @@ export interface OrderOptions<K> {
 const TABLE_BYTES = 192;
 const ENTRY_BYTES = 48;
 const SORT_BYTES = 96;
+
+/** Sorting an entry of a set inside a key takes about this many steps. */
+const SORT_STEPS = 4;
+
+const meterOf = (reader: Reader): KeyMeter => ({
+  reader,
+  count(shape, value, key) {
+    const what = "comparing keys that hold sets or maps";
+    if (shape.kind === "collection") spendWork(reader, SORT_STEPS * (key as SortKey[]).length, what);
+    // A wrapper's key is that of its inner value, which has been counted.
+    if ("inner" in shape) return;
+    spendWork(reader, typeof key === "string" || isBytes(key) ? 1 + (key.length >> 3) : 1, what);
+    reader.spendHeap(key === value ? 8 : isBytes(key) ? TYPED_ARRAY_BYTES : 56);
+  },
+});
 
 /** A map if there is a codec for values, else a set. Without an order, entries stay as they were inserted. */
 function collection<T>(
@@ -56,9 +75,10 @@ function collection<T>(
     if (entries.length < 2) return entries;
     const heapBytes = reader?.heapBytes ?? 0;
     reader?.spendHeap(entries.length * SORT_BYTES);
+    const meter = reader && meterOf(reader);
     const keyed = entries.map((entry, index) => ({
       index,
-      by: compare ? { value: keyOf(entry), compare } : sortKey(key, keyOf(entry), reader),
+      by: compare ? { value: keyOf(entry), compare } : sortKey(key, keyOf(entry), meter),
     }));
     // The sort keys do not outlive this call.
     if (reader) reader.heapBytes = heapBytes;

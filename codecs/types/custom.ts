@@ -1,3 +1,5 @@
+/** Codecs made from a user's own functions. */
+
 import { requireInteger } from "../core/arguments.js";
 import { type Codec, codecFrom } from "../core/codec.js";
 import { addCell } from "../core/columns.js";
@@ -5,11 +7,12 @@ import type { Core } from "../core/core.js";
 import type { Cursor } from "../core/cursor.js";
 import { checkBeforeHandOver } from "../core/hand-over.js";
 import { ENTRY_BYTES, USER_VALUE_BYTES } from "../core/heap.js";
-import type { Mode } from "../core/modes.js";
+import { Compress, type Mode } from "../core/modes.js";
 import { warnOfTypos } from "../core/options.js";
 import type { Reader } from "../core/reader.js";
 import { checkedOrder, requireFunction, synchronous } from "../core/user-functions.js";
 import type { Writer } from "../core/writer.js";
+import { rewrite } from "../views/rewrite.js";
 import { requireCanonical } from "../views/strict.js";
 
 /** The functions of a codec of your own. Whatever they throw becomes a `SerializationError` with a `cause`. */
@@ -63,7 +66,11 @@ export function defineCodec<T>(definition: CodecDefinition<T>): Codec<T> {
 
   const core: Core<T> = {
     name,
-    shape: { kind: "opaque", compare: checkedOrder(definition as CodecDefinition<unknown>) },
+    shape: {
+      kind: "opaque",
+      compare: checkedOrder(definition as CodecDefinition<unknown>),
+      bytesOf: (value: T, reader) => rewrite(core, value, { compress: Compress.No, format: "0.4" }, reader),
+    },
     read(reader: Reader) {
       const { offset } = reader;
       const level = reader.enter();

@@ -1,3 +1,4 @@
+/** A field element with flags in its spare bits. */
 import { requireInteger } from "../core/arguments.js";
 import { type Codec, codecFrom } from "../core/codec.js";
 import { describe } from "../core/errors.js";

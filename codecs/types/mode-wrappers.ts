@@ -1,3 +1,4 @@
+/** ark-serialize's wrappers that fix the modes of a part. */
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, coreOf } from "../core/core.js";
 import { Compress, Validate } from "../core/modes.js";

@@ -1,3 +1,4 @@
+/** Vectors and fixed arrays, as plain arrays. */
 import { requireInteger } from "../core/arguments.js";
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type Core, coreOf } from "../core/core.js";

@@ -1,12 +1,11 @@
-import type { Core, Variant } from "../core/core.js";
-import { isBytes } from "../core/cursor.js";
-import { TYPED_ARRAY_BYTES } from "../core/heap.js";
+/** Rust's order and equality of values, for any type. */
+
+import type { Core, Shape, Variant } from "../core/core.js";
 import { Compress } from "../core/modes.js";
+import { serialize } from "../core/operations.js";
 import type { Reader } from "../core/reader.js";
 import { unwrapSome } from "../core/some.js";
-import { spendWork } from "../core/work.js";
 import { type PackedVector, pack } from "../elements/packed-vector.js";
-import { rewrite } from "./rewrite.js";
 
 /** @internal A value that a user's function orders. */
 export interface Compared {
@@ -56,24 +55,23 @@ function backwards({ records, packing: { stride } }: PackedVector<unknown>): Uin
   return key;
 }
 
-/** Sorting an entry of a set inside a key takes about this many steps. */
-const SORT_STEPS = 4;
-const NESTED = "comparing keys that hold sets or maps";
+/** @internal Counts what the keys of a read cost: a value inside several sets is visited for each of them. */
+export interface KeyMeter {
+  readonly reader: Reader;
+  count(shape: Shape, value: unknown, key: SortKey): void;
+}
 
 /**
  * @internal The keys of valid values are equal exactly when the values are. Where Rust has an `Ord`, or could derive
- * one, they sort by it. A value inside several sets is visited for each, so a `reader` counts the work and the heap.
+ * one, they sort by it.
  */
-export function sortKey(core: Core<unknown>, value: unknown, reader?: Reader): SortKey {
-  const key = uncountedKey(core, value, reader);
-  if (!reader || "inner" in core.shape) return key;
-  const length = typeof key === "string" || isBytes(key) ? key.length : 0;
-  spendWork(reader, 1 + (length >> 3), NESTED);
-  reader.spendHeap(typeof key !== "object" || key === value ? 8 : isBytes(key) ? TYPED_ARRAY_BYTES : 56);
+export function sortKey(core: Core<unknown>, value: unknown, meter?: KeyMeter): SortKey {
+  const key = uncountedKey(core, value, meter);
+  meter?.count(core.shape, value, key);
   return key;
 }
 
-function uncountedKey(core: Core<unknown>, value: unknown, reader: Reader | undefined): SortKey {
+function uncountedKey(core: Core<unknown>, value: unknown, meter: KeyMeter | undefined): SortKey {
   const { shape } = core;
   switch (shape.kind) {
     case "element":
@@ -81,31 +79,30 @@ function uncountedKey(core: Core<unknown>, value: unknown, reader: Reader | unde
     case "packed":
       return backwards(value as PackedVector<unknown>);
     case "sequence":
-      return (value as unknown[]).map((item) => sortKey(shape.item, item, reader));
+      return (value as unknown[]).map((item) => sortKey(shape.item, item, meter));
     case "collection": {
       const entries = shape.compare ? shape.entriesOf(value) : [...(value as Iterable<unknown>)];
-      if (reader) spendWork(reader, SORT_STEPS * entries.length, NESTED);
-      const keys = sortKey(shape.inner, entries, reader) as SortKey[];
+      const keys = sortKey(shape.inner, entries, meter) as SortKey[];
       return shape.compare ? keys : keys.sort(compareKeys);
     }
     case "mapped":
-      return sortKey(shape.inner, shape.encode(value), reader);
+      return sortKey(shape.inner, shape.encode(value), meter);
     case "mode":
     case "lazy":
-      return sortKey(shape.inner, value, reader);
+      return sortKey(shape.inner, value, meter);
     case "option":
-      return value === null ? [] : [sortKey(shape.item, unwrapSome(value), reader)];
+      return value === null ? [] : [sortKey(shape.item, unwrapSome(value), meter)];
     case "struct":
       return shape.members.map(({ key, core }) =>
-        sortKey(core, (value as Record<string, unknown>)[key], reader),
+        sortKey(core, (value as Record<string, unknown>)[key], meter),
       );
     case "enum": {
       const variant = shape.variantOf(value) as Variant;
-      return [variant.tag, sortKey(variant.core, shape.payloadOf(value, variant), reader)];
+      return [variant.tag, sortKey(variant.core, shape.payloadOf(value, variant), meter)];
     }
     case "opaque":
       if (shape.compare) return { value, compare: shape.compare };
-      return rewrite(core, value, { compress: Compress.No, format: "0.4" }, reader);
+      return shape.bytesOf?.(value, meter?.reader) ?? serialize(core, value, Compress.No);
     default:
       return value as SortKey;
   }

@@ -1,3 +1,4 @@
+/** The test of `strict` for codecs that users write. */
 import type { Core } from "../core/core.js";
 import type { Reader } from "../core/reader.js";
 import { compareBytes } from "./ordering.js";

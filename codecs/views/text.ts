@@ -1,3 +1,4 @@
+/** The bytes of a value as hex or base64. */
 import { base64nopad, hex } from "@scure/base";
 import { type CodecLike, coreOf } from "../core/core.js";
 import { describe, SerializationError } from "../core/errors.js";

@@ -1,3 +1,4 @@
+/** arkworks' layouts of a twisted Edwards point. */
 import { Compress, type Mode } from "../../core/modes.js";
 import type { FieldLayout } from "../field-layout.js";
 import { isZero } from "../records.js";

@@ -1,3 +1,4 @@
+/** What every layout of a point provides, and how a record marks infinity. */
 import type { Problem } from "../../core/errors.js";
 import type { FieldLayout } from "../field-layout.js";
 

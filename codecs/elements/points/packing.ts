@@ -1,3 +1,4 @@
+/** Decodes and encodes runs of points, in whichever layout the curve has. */
 import type { Failure } from "../../core/errors.js";
 import { Compress, type Mode, type ReadMode } from "../../core/modes.js";
 import { type Packing, viewOf } from "../../core/packing.js";

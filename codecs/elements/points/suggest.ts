@@ -1,3 +1,4 @@
+/** Tries the usual mistakes on a refused point, so that the error can name one. */
 import { Compress, type Mode } from "../../core/modes.js";
 import type { PointLayout } from "./layout.js";
 

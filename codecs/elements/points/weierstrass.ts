@@ -1,3 +1,4 @@
+/** arkworks' generic layouts of a short Weierstrass point. */
 import type { Problem } from "../../core/errors.js";
 import { Compress, type Mode } from "../../core/modes.js";
 import type { FieldLayout } from "../field-layout.js";

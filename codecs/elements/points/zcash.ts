@@ -1,3 +1,4 @@
+/** Zcash's big-endian layout of a point, which ark-bls12-381 uses. */
 import type { Problem } from "../../core/errors.js";
 import { Compress, type Mode } from "../../core/modes.js";
 import type { FieldLayout } from "../field-layout.js";
