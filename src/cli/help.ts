@@ -1,6 +1,4 @@
-/** The parts of `--help` that commander does not write, and `arkwire types`. */
-import { BUILT_INS } from "../inspect/types/built-in.js";
-import { CURVE_MEMBERS, CURVES } from "../inspect/types/curves.js";
+/** The parts of `--help` that commander does not write. */
 
 const examples = (...lines: string[]): string =>
   ["", "Examples:", ...lines.map((line) => `  arkwire ${line}`)].join("\n");
@@ -41,24 +39,3 @@ Exit codes:
     'diff a.bin b.bin --type "Vec<Fr>" --curve bn254',
   ),
 };
-
-function wrapped(words: readonly string[]): string[] {
-  return (words.join(" ").match(/\S.{0,75}(?= |$)/g) ?? []).map((line) => `  ${line}`);
-}
-
-/** All the names that `--type` and `--curve` take. */
-export function typeList(): string[] {
-  return [
-    "Classes:",
-    ...wrapped(BUILT_INS.map(({ name }) => name)),
-    "Parts of a curve:",
-    ...wrapped(CURVE_MEMBERS),
-    "Rust's types:",
-    ...wrapped([
-      "bool u8 u16 u32 u64 usize i8 i16 i32 i64 isize String BigUint BigInt<N> Vec<T> Option<T> BTreeMap<K,V> BTreeSet<T>",
-      "HashMap<K,V> HashSet<T> [T;N] (A,B) {name:T}",
-    ]),
-    "Curves:",
-    ...wrapped(CURVES.map(({ name }) => name)),
-  ];
-}

@@ -1,19 +1,16 @@
-/** The arguments of the command, and how each end of it is reported. */
+/**
+ * The arguments of the command, and how each end of it is reported. Each command's code is imported when it runs, so
+ * that none pays for another's, and `--help` for none.
+ */
 
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { Compress } from "../../codecs/core/modes.js";
-import { listed, wordsOf } from "../formats/list.js";
-import { ENCODINGS } from "../inspect/document.js";
+import type { Compress } from "../../codecs/core/modes.js";
+import { ENCODINGS } from "../inspect/encoding.js";
 import { InspectError } from "../inspect/messages.js";
 import type { Context } from "./commands/context.js";
-import { convert } from "./commands/convert.js";
-import { diff } from "./commands/diff.js";
-import { inspect } from "./commands/inspect.js";
-import { verify } from "./commands/verify.js";
 import { CommandError, Exit } from "./errors.js";
-import { Files } from "./files.js";
-import { EPILOGUES, typeList } from "./help.js";
+import { EPILOGUES } from "./help.js";
 import { print, type Streams, tell } from "./terminal.js";
 
 const wholeNumber =
@@ -45,7 +42,7 @@ function format(version: string): string {
 }
 
 const modeOption = (flags: string, description: string) =>
-  new Option(flags, description).choices(Object.values(Compress));
+  new Option(flags, description).choices(["compressed", "uncompressed"] satisfies Compress[]);
 
 function withInputOptions(command: Command): Command {
   return command
@@ -73,7 +70,21 @@ function withPassOptions(command: Command): Command {
     );
 }
 
-function defineCommands(program: Command, context: Context, finish: (exit: Exit) => void): void {
+/** Runs a command, and keeps its exit code. */
+type Start = (command: (context: Context) => Promise<Exit>) => Promise<void>;
+
+/** What the formats add to the help of `convert`. No other command shows it, so no other loads them for it. */
+async function formatsHelp(args: readonly string[]): Promise<{ inputs?: string; outputs?: string }> {
+  if (!args.includes("convert")) return {};
+  const { listed, wordsOf } = await import("../formats/list.js");
+  return {
+    inputs: listed(["arkworks' bytes", ...wordsOf((each) => each.help)], "or"),
+    outputs: wordsOf((each) => each.writer?.option).join(", "),
+  };
+}
+
+async function defineCommands(program: Command, args: readonly string[], start: Start): Promise<void> {
+  const formats = await formatsHelp(args);
   const command = (name: Exclude<keyof typeof EPILOGUES, "arkwire">, description: string): Command =>
     withInputOptions(program.command(name).description(description).addHelpText("after", EPILOGUES[name]));
 
@@ -86,22 +97,25 @@ function defineCommands(program: Command, context: Context, finish: (exit: Exit)
       2,
     )
     .option("--json", "print JSON, with whole values")
-    .action(async (file, options) => finish(await inspect(context, file, options)));
+    .action(async (file, options) => {
+      const { inspect } = await import("./commands/inspect.js");
+      await start((context) => inspect(context, file, options));
+    });
 
   withPassOptions(command("verify", "check every point and invariant, and an SRS's powers"))
     .argument("[file]", "the file, or - for standard input", "-")
     .option("--no-powers", "leave out the powers check")
-    .action(async (file, options) => finish(await verify(context, file, options)));
+    .action(async (file, options) => {
+      const { verify } = await import("./commands/verify.js");
+      await start((context) => verify(context, file, options));
+    });
 
   withPassOptions(command("convert", "write a file in another mode, format or layout"))
-    .argument("<input>", listed(["arkworks' bytes", ...wordsOf((each) => each.help)], "or"))
+    .argument("<input>", formats.inputs)
     .argument("<output>", "the file to write or replace, or - for standard output")
     .option("--unchecked", "do not validate the input, which you trust")
     .optionsGroup("Output:")
-    .option(
-      "--to <type>",
-      `${wordsOf((each) => each.writer?.option).join(", ")}, another layout of an SRS, or a key inside the input`,
-    )
+    .option("--to <type>", `${formats.outputs}, another layout of an SRS, or a key inside the input`)
     .addOption(modeOption("--to-mode <mode>", "that of the input by default, or else compressed"))
     .option("--to-format <version>", "the version of arkworks to write for (default: 0.4 or later)", format)
     .addOption(
@@ -109,21 +123,29 @@ function defineCommands(program: Command, context: Context, finish: (exit: Exit)
     )
     .option("--degree <degree>", "keep an SRS's powers up to this one", wholeNumber(1))
     .option("--g2-degree <degree>", "the same in G2 (default: at most --degree)", wholeNumber(1))
-    .action(async (input, output, options) => finish(await convert(context, input, output, options)));
+    .action(async (input, output, options) => {
+      const { convert } = await import("./commands/convert.js");
+      await start((context) => convert(context, input, output, options));
+    });
 
   command("diff", "show the first field in which two files differ")
     .argument("<first>", "a file, or - for standard input")
     .argument("<second>", "another; the two may be in different modes")
-    .action(async (first, second, options) => finish(await diff(context, [first, second], options)));
+    .action(async (first, second, options) => {
+      const { diff } = await import("./commands/diff.js");
+      await start((context) => diff(context, [first, second], options));
+    });
 
   program
     .command("types")
     .description("list the built-in types and curves")
-    .action(() => print(context.streams, typeList()));
+    .action(async () => {
+      const { types } = await import("./commands/types.js");
+      await start(types);
+    });
 }
 
-async function dispatch(args: readonly string[], context: Context): Promise<Exit> {
-  const { streams } = context;
+async function dispatch(args: readonly string[], streams: Streams): Promise<Exit> {
   const linesOf = (text: string): string[] => text.trimEnd().split("\n");
   let exit: Exit = Exit.Ok;
   let help = "";
@@ -148,8 +170,14 @@ async function dispatch(args: readonly string[], context: Context): Promise<Exit
         ),
       getOutHelpWidth: () => streams.stdout.columns || 80,
     });
-  defineCommands(program, context, (code) => {
-    exit = code;
+  await defineCommands(program, args, async (command) => {
+    const { Files } = await import("./files.js");
+    const files = new Files(streams);
+    try {
+      exit = await command({ streams, files });
+    } finally {
+      files.close();
+    }
   });
   try {
     await program.parseAsync(args, { from: "user" });
@@ -165,9 +193,8 @@ async function dispatch(args: readonly string[], context: Context): Promise<Exit
 export async function run(args: readonly string[], streams: Streams): Promise<Exit> {
   // A failed write reports to its own callback. The event, if nothing listened, would end the process.
   for (const stream of [streams.stdout, streams.stderr]) stream.on("error", () => {});
-  const files = new Files(streams);
   try {
-    return await dispatch(args, { streams, files });
+    return await dispatch(args, streams);
   } catch (error) {
     if (error instanceof InspectError) {
       tell(streams, [`arkwire: ${error.message}`, ...error.details]);
@@ -183,7 +210,5 @@ export async function run(args: readonly string[], streams: Streams): Promise<Ex
       ...trace.split("\n"),
     ]);
     return Exit.Internal;
-  } finally {
-    files.close();
   }
 }

@@ -1,6 +1,5 @@
 /** All output passes through here, so that nothing from a file or an argument can steer the terminal. */
 import type { Readable, Writable } from "node:stream";
-import { SingleBar } from "cli-progress";
 import { blameFile } from "./errors.js";
 
 /** The standard streams, as `process` has them. */
@@ -66,6 +65,7 @@ export async function withProgress<T>(
   work: (report: (done: number) => void) => T | Promise<T>,
 ): Promise<T> {
   if (!stderr.isTTY || total === 0 || process.env.TERM === "dumb") return work(() => {});
+  const { SingleBar } = await import("cli-progress");
   // The cursor and line wrapping stay as they are, so that a kill cannot leave the terminal changed.
   const bar = new SingleBar({
     stream: stderr,

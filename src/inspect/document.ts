@@ -6,14 +6,11 @@ import type { Bytes } from "../formats/bytes.js";
 import type { ForeignFormat } from "../formats/descriptor.js";
 import { type Bookmarks, Walker } from "../io/walker/walker.js";
 import { Operation } from "../parallel/operation.js";
+import type { Encoding } from "./encoding.js";
 import { isDataError, movedTo } from "./messages.js";
 import type { BoundType } from "./types/built-in.js";
 
-/** How a file holds its bytes. `decimal` is a list such as `[1, 0, 255]`, as Rust prints a `Vec<u8>`. */
-export const ENCODINGS = ["binary", "hex", "base64", "decimal"] as const;
-
-/** One of {@link ENCODINGS}. */
-export type Encoding = (typeof ENCODINGS)[number];
+export type { Encoding };
 
 /** An input as arkworks' bytes, with all that it takes to read them. */
 export interface Document extends Mode {

@@ -1,5 +1,5 @@
 /** Errors and words that are meant for the user, who has given the command's options or their like. */
-import { SerializationError } from "../../codecs/core/errors.js";
+import type { SerializationError } from "../../codecs/core/errors.js";
 
 /** A mistake in what was asked, data that cannot be what it should, or a file that fits no reading or several. */
 export class InspectError extends Error {
@@ -24,7 +24,9 @@ export function isDataError(error: unknown): error is SerializationError {
 
 /** The same error at another offset, or at none. */
 export function movedTo(error: SerializationError, offset: number | undefined): SerializationError {
-  return new SerializationError(error.code, error.reason, { path: error.path, offset });
+  // Importing the class would load all the codecs, even for `--help`.
+  const Same = error.constructor as typeof SerializationError;
+  return new Same(error.code, error.reason, { path: error.path, offset });
 }
 
 /** The library's message, with its advice for programmers put in terms of the command's options. */

@@ -36,7 +36,23 @@ function ordered(key: Type): Type {
 }
 
 const { bool, u8, u16, u32, u64, usize, i8, i16, i32, i64, isize, BigUint, string } = codecs;
-const SCALARS: Type[] = [bool, u8, u16, u32, u64, usize, i8, i16, i32, i64, isize, BigUint, string];
+const SCALARS: Type[] = [
+  codecs.u128,
+  codecs.i128,
+  bool,
+  u8,
+  u16,
+  u32,
+  u64,
+  usize,
+  i8,
+  i16,
+  i32,
+  i64,
+  isize,
+  BigUint,
+  string,
+];
 
 const alike = (names: string[], make: (item: Type) => Type) => names.map((name) => [name, make]);
 
