@@ -37,10 +37,13 @@ export type Shape =
       bytesOf?(value: unknown, reader: Reader | undefined): Uint8Array;
       readonly compare?: ((a: unknown, b: unknown) => number) | undefined;
     }
-  /** One field element or point. */
-  | { readonly kind: "element"; readonly packing: Packing<unknown> }
-  /** A count and elements, as a `PackedVector`. */
-  | { readonly kind: "packed"; readonly packing: Packing<unknown> }
+  /** A count and elements, as a `PackedVector`, which `from` makes of values of `item`. */
+  | {
+      readonly kind: "packed";
+      readonly packing: Packing<unknown>;
+      readonly item: Core<unknown>;
+      from(values: Iterable<unknown>): unknown;
+    }
   /** No bytes; the value is `null`. */
   | { readonly kind: "unit" }
   | { readonly kind: "bool" }
@@ -62,11 +65,25 @@ export type Shape =
       readonly compress: Compress;
       readonly validate: Validate;
     }
+  | ElementShape
   | SequenceShape
   | StructShape
   | EnumShape
   | MappedShape
   | CollectionShape;
+
+/** @internal One field element or point. It brings the code for runs of them, which other bundles then do without. */
+export interface ElementShape {
+  readonly kind: "element";
+  readonly packing: Packing<unknown>;
+  /** About what an item takes of the heap once it is a bigint or an object. */
+  readonly heapBytes: number;
+  /** Reads items that follow one another. The caller has counted the heap that they take. */
+  readItems(reader: Reader, count: number): unknown[];
+  writeItems(writer: Writer, items: readonly unknown[]): void;
+  /** The core of a packed vector of these. */
+  packed(): Core<unknown>;
+}
 
 /** @internal An array, after a count unless the length is fixed. Paths get the index. */
 export interface SequenceShape {

@@ -1,5 +1,5 @@
-import { bytesToHex } from "@noble/hashes/utils.js";
 import { brand, describe, SerializationError } from "../core/errors.js";
+import { hexOf } from "../core/hex.js";
 import { Compress } from "../core/modes.js";
 import { type Packing, viewOf } from "../core/packing.js";
 
@@ -78,7 +78,7 @@ export class PackedVector<T> implements Iterable<T> {
     return Array.from(this, (item, i) => {
       if (typeof item === "bigint") return String(item);
       this.packing.encode(this.slice(i, i + 1).records, wire.fill(0), mode);
-      return bytesToHex(wire);
+      return hexOf(wire);
     });
   }
 
@@ -86,18 +86,24 @@ export class PackedVector<T> implements Iterable<T> {
     for (let i = 0; i < this.length; i++) yield this.packing.get(this.view, i);
   }
 
-  /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](
-    _depth: number,
-    options: object,
-    inspect: (value: unknown, options: object) => string,
-  ): string {
-    const more = this.length > 3 ? ` and ${this.length - 3} more` : "";
-    return `Packed(${this.packing.name}) ${inspect(this.slice(0, 3).toArray(), options)}${more}`;
-  }
+  /** @internal Bundlers would keep an unused class that had computed keys, or that a statement passed to a call. */
+  static readonly symbols = /* @__PURE__ */ addSymbols(PackedVector);
 }
 
-brand(PackedVector);
+function addSymbols(type: { readonly prototype: object }): undefined {
+  brand(type);
+  Object.defineProperty(type.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+    value(
+      this: PackedVector<unknown>,
+      _depth: number,
+      options: object,
+      inspect: (...args: unknown[]) => string,
+    ) {
+      const more = this.length > 3 ? ` and ${this.length - 3} more` : "";
+      return `Packed(${this.packing.name}) ${inspect(this.slice(0, 3).toArray(), options)}${more}`;
+    },
+  });
+}
 
 /** `values` in packed form, with no copy if they already are. A value of another type is an error. */
 export function pack<T>(packing: Packing<T>, values: Iterable<T>): PackedVector<T> {

@@ -1,22 +1,19 @@
 /** Reads and writes runs of field elements or points, and submits the points for validation. */
 import type { Core } from "../core/core.js";
-import { type Failure, SerializationError } from "../core/errors.js";
+import { describe, type Failure, SerializationError } from "../core/errors.js";
 import { TYPED_ARRAY_BYTES } from "../core/heap.js";
 import type { ReadMode } from "../core/modes.js";
 import { type Packing, viewOf } from "../core/packing.js";
 import type { Reader } from "../core/reader.js";
 import { errorInRuns, type Place, type Run } from "../core/validation.js";
 import type { Writer } from "../core/writer.js";
-import { PackedVector } from "./packed-vector.js";
+import { PackedVector, pack } from "./packed-vector.js";
 
 /** How much a write encodes at a time, so that hashing and streaming never hold a whole encoding. */
 const CHUNK_BYTES = 1 << 16;
 
 /** After this many good items, the mode and the curve were right, and a suggestion to change them would mislead. */
 const isLate = (firstIndex: number | undefined, index: number): boolean => (firstIndex ?? 0) + index >= 32;
-
-/** About what an item takes of the heap once it is a bigint or an object. */
-export const itemBytes = ({ stride }: Packing<unknown>): number => 8 + 2 * stride;
 
 /**
  * Reads `count` items that follow one another. `firstIndex` is the index of the first in its container,
@@ -30,12 +27,6 @@ export function readRun<T>(
 ): PackedVector<T> {
   reader.spendHeap(2 * TYPED_ARRAY_BYTES);
   return new PackedVector(packing, readRecords(reader, packing, count, firstIndex));
-}
-
-/** `readRun` into an array. The caller has counted the heap that its items take. */
-export function readItems<T>(reader: Reader, packing: Packing<T>, count: number): T[] {
-  const view = viewOf(readRecords(reader, packing, count, 0));
-  return Array.from({ length: count }, (_, i) => packing.get(view, i));
 }
 
 function readRecords<T>(
@@ -136,7 +127,7 @@ export function writeRun<T>(
 }
 
 /** Packs and writes the items of a container. */
-export function writeItems<T>(writer: Writer, packing: Packing<T>, items: readonly T[]): void {
+function writeItems<T>(writer: Writer, packing: Packing<T>, items: readonly T[]): void {
   const chunk = Math.ceil(CHUNK_BYTES / packing.stride);
   for (let start = 0; start < items.length; start += chunk) {
     const count = Math.min(chunk, items.length - start);
@@ -156,11 +147,22 @@ export function writeItems<T>(writer: Writer, packing: Packing<T>, items: readon
 
 /** The core of one field element or point: a run of one. */
 export function elementCore<T>(packing: Packing<T>): Core<T> {
-  return {
+  const heapBytes = 8 + 2 * packing.stride;
+  const core: Core<T> = {
     name: packing.name,
-    shape: { kind: "element", packing },
+    shape: {
+      kind: "element",
+      packing,
+      heapBytes,
+      readItems(reader, count) {
+        const view = viewOf(readRecords(reader, packing, count, 0));
+        return Array.from({ length: count }, (_, i) => packing.get(view, i));
+      },
+      writeItems: (writer, items: readonly T[]) => writeItems(writer, packing, items),
+      packed: () => packedCore(core, packing),
+    },
     read(reader) {
-      reader.spendHeap(itemBytes(packing));
+      reader.spendHeap(heapBytes);
       return packing.get(viewOf(readRecords(reader, packing, 1, undefined)), 0);
     },
     write(writer, value) {
@@ -172,6 +174,29 @@ export function elementCore<T>(packing: Packing<T>): Core<T> {
     },
     size: (_value, mode) => packing.wireSize(mode),
     minSize: (mode) => packing.wireSize(mode),
+  };
+  return core;
+}
+
+/** The core of a count and a run. */
+function packedCore<T>(item: Core<T>, packing: Packing<T>): Core<PackedVector<T>> {
+  return {
+    name: `Vec<${item.name}>`,
+    shape: { kind: "packed", packing, item, from: (values: Iterable<T>) => pack(packing, values) },
+    read: (reader) => readRun(reader, packing, reader.readCount(packing.wireSize(reader)), 0),
+    write(writer, value) {
+      if (!(value instanceof PackedVector) || value.packing !== packing) {
+        const found =
+          value instanceof PackedVector
+            ? `one of ${value.packing.name}`
+            : `${describe(value)}. Packed(item).from(values) or fromJSON makes one`;
+        writer.fail("InvalidValue", `expected a packed vector of ${packing.name}, found ${found}`);
+      }
+      writer.writeCount(value.length);
+      writeRun(writer, packing, value.records, 0);
+    },
+    size: (value, mode) => 8 + value.length * packing.wireSize(mode),
+    minSize: () => 8,
   };
 }
 

@@ -4,7 +4,6 @@ import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type Core, coreOf } from "../core/core.js";
 import { slotBytes } from "../core/heap.js";
 import type { Reader } from "../core/reader.js";
-import { itemBytes, packingOf, readItems, writeItems } from "../elements/runs.js";
 
 /** Room that an array gets before its items arrive. A hostile count at every level must not add up. */
 const MAX_RESERVED = 256;
@@ -15,9 +14,9 @@ const MAX_LENGTH = 89_000_000;
 /** @internal Items one after another, after a count unless `length` is fixed. */
 export function sequenceCore<T>(item: Core<T>, length: number | undefined, checksAll: boolean): Core<T[]> {
   const name = length === undefined ? `Vec<${item.name}>` : `[${item.name}; ${length}]`;
-  const packing = packingOf(item);
+  const element = item.shape.kind === "element" ? item.shape : undefined;
   const { read, write } = item;
-  const bytesPerItem = slotBytes(item) + (packing ? itemBytes(packing) : 0);
+  const bytesPerItem = slotBytes(item) + (element?.heapBytes ?? 0);
 
   function readLength(reader: Reader, isKept = true): number {
     const itemSize = item.minSize(reader);
@@ -41,7 +40,7 @@ export function sequenceCore<T>(item: Core<T>, length: number | undefined, check
     shape: { kind: "sequence", item, length, checksAll, readLength },
     read(reader) {
       const count = readLength(reader);
-      if (packing) return readItems(reader, packing, count);
+      if (element) return element.readItems(reader, count) as T[];
       const items = new Array<T>(Math.min(count, MAX_RESERVED));
       const outer = reader.checksAll;
       if (checksAll && reader.validation) reader.checksAll = true;
@@ -59,7 +58,7 @@ export function sequenceCore<T>(item: Core<T>, length: number | undefined, check
       const count = items.length;
       if (length === undefined) writer.writeCount(count);
       else if (count !== length) writer.refuse(`an array of ${length}`, items);
-      if (packing) return writeItems(writer, packing, items);
+      if (element) return element.writeItems(writer, items);
       const level = writer.enter();
       for (let i = 0; i < count; i++) {
         writer.path[level] = i;
@@ -69,7 +68,7 @@ export function sequenceCore<T>(item: Core<T>, length: number | undefined, check
     },
     size(items, mode) {
       let total = length === undefined ? 8 : 0;
-      if (packing) return total + items.length * packing.wireSize(mode);
+      if (element) return total + items.length * item.minSize(mode);
       for (const value of items) total += item.size(value, mode);
       return total;
     },

@@ -1,5 +1,5 @@
-import { bytesToHex } from "@noble/hashes/utils.js";
 import { type Codec, codecFrom } from "../core/codec.js";
+import { hexOf } from "../core/hex.js";
 import type { Reader } from "../core/reader.js";
 import type { Writer } from "../core/writer.js";
 
@@ -19,9 +19,7 @@ export function decodable(bytes: Uint8Array): Uint8Array {
 }
 
 function decode(bytes: Uint8Array): string {
-  return decoder
-    ? decoder.decode(decodable(bytes))
-    : decodeURIComponent(bytesToHex(bytes).replace(/../g, "%$&"));
+  return decoder ? decoder.decode(decodable(bytes)) : decodeURIComponent(hexOf(bytes).replace(/../g, "%$&"));
 }
 
 function encode(text: string, bytes: Uint8Array): void {

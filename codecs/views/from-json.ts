@@ -1,8 +1,9 @@
 /** Reads the JSON view of a value, with the validation and the limits of a read of its bytes. */
-import { hexToBytes } from "@noble/hashes/utils.js";
+
 import { type CodecLike, type Core, coreOf } from "../core/core.js";
 import { describe } from "../core/errors.js";
 import { slotBytes, TYPED_ARRAY_BYTES } from "../core/heap.js";
+import { parseHex } from "../core/hex.js";
 import { Compress, type ReadOptions, Validate } from "../core/modes.js";
 import { check, dryRun } from "../core/operations.js";
 import { warnOfTypos } from "../core/options.js";
@@ -12,8 +13,6 @@ import { wrapSome } from "../core/some.js";
 import type { Place } from "../core/validation.js";
 import { spendWork } from "../core/work.js";
 import { Writer } from "../core/writer.js";
-import { pack } from "../elements/packed-vector.js";
-import { elementCore, itemBytes } from "../elements/runs.js";
 import { hasNull } from "./json.js";
 
 /** Options of {@link fromJSON}. The limits are those of a read, and a character counts as a byte. */
@@ -87,10 +86,7 @@ function parse(core: Core<unknown>, json: unknown, at: JsonReader): unknown {
     spendWork(at, digits ** 2 / 2 ** 14, "converting so many digits");
     return at.fit(core, BigInt(json));
   };
-  const hex = (): Uint8Array =>
-    typeof json === "string" && json.length % 2 === 0 && !/[^\da-f]/i.test(json)
-      ? hexToBytes(json)
-      : refuse("hex");
+  const hex = (): Uint8Array => parseHex(json) ?? refuse("hex");
 
   switch (shape.kind) {
     case "unit":
@@ -112,14 +108,14 @@ function parse(core: Core<unknown>, json: unknown, at: JsonReader): unknown {
     }
     case "element":
       if (!holdsBigints(shape.packing)) return at.readFrom(hex(), core);
-      at.spendHeap(itemBytes(shape.packing));
+      at.spendHeap(shape.heapBytes);
       return decimal(4 * shape.packing.stride);
     case "opaque":
       at.hasCustomParts = true;
       return at.readFrom(hex(), core);
     case "packed": {
       const { heapBytes } = at;
-      const vector = pack(shape.packing, items(elementCore(shape.packing)));
+      const vector = shape.from(items(shape.item));
       // The items are objects only until they are packed.
       at.heapBytes = heapBytes;
       at.spendHeap(2 * TYPED_ARRAY_BYTES);

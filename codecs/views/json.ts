@@ -1,6 +1,7 @@
 /** The JSON view of a value. */
-import { bytesToHex } from "@noble/hashes/utils.js";
+
 import { type CodecLike, type Core, coreOf, type Variant } from "../core/core.js";
+import { hexOf } from "../core/hex.js";
 import { Compress } from "../core/modes.js";
 import { inspecting, serialize } from "../core/operations.js";
 import { setMember } from "../core/product.js";
@@ -28,12 +29,12 @@ function view(core: Core<unknown>, value: unknown): Json {
     case "biguint":
       return typeof value === "bigint" ? String(value) : (value as Json);
     case "bytes":
-      return bytesToHex(value as Uint8Array);
+      return hexOf(value as Uint8Array);
     case "element":
     case "opaque":
       if (shape.kind === "element" && typeof value === "bigint") return String(value);
       // Uncompressed, because a point from an unchecked read need not be on the curve.
-      return bytesToHex(serialize(core, value, Compress.No));
+      return hexOf(serialize(core, value, Compress.No));
     case "packed":
       return (value as PackedVector<unknown>).toJSON();
     case "sequence":

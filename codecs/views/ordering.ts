@@ -3,9 +3,10 @@
 import type { Core, Shape, Variant } from "../core/core.js";
 import { Compress } from "../core/modes.js";
 import { serialize } from "../core/operations.js";
+import { viewOf } from "../core/packing.js";
 import type { Reader } from "../core/reader.js";
 import { unwrapSome } from "../core/some.js";
-import { type PackedVector, pack } from "../elements/packed-vector.js";
+import type { PackedVector } from "../elements/packed-vector.js";
 
 /** @internal A value that a user's function orders. */
 export interface Compared {
@@ -49,7 +50,7 @@ export function compareKeys(a: SortKey, b: SortKey): number {
 }
 
 /** Backwards, a record starts with the top of its highest coefficient, which is Rust's order. */
-function backwards({ records, packing: { stride } }: PackedVector<unknown>): Uint8Array {
+function backwards(records: Uint8Array, stride: number): Uint8Array {
   const key = records.slice();
   for (let at = 0; at < key.length; at += stride) key.subarray(at, at + stride).reverse();
   return key;
@@ -74,10 +75,14 @@ export function sortKey(core: Core<unknown>, value: unknown, meter?: KeyMeter): 
 function uncountedKey(core: Core<unknown>, value: unknown, meter: KeyMeter | undefined): SortKey {
   const { shape } = core;
   switch (shape.kind) {
-    case "element":
-      return typeof value === "bigint" ? value : backwards(pack(shape.packing, [value]));
+    case "element": {
+      if (typeof value === "bigint") return value;
+      const record = new Uint8Array(shape.packing.stride);
+      shape.packing.set(viewOf(record), 0, value);
+      return record.reverse();
+    }
     case "packed":
-      return backwards(value as PackedVector<unknown>);
+      return backwards((value as PackedVector<unknown>).records, shape.packing.stride);
     case "sequence":
       return (value as unknown[]).map((item) => sortKey(shape.item, item, meter));
     case "collection": {

@@ -6,7 +6,7 @@ test("a browser bundle of decorators and primitives is under 16.5 KB gzipped, wi
   const { size, text, files } = bundle(SMALL, installedPackage());
   expect(size).toBeLessThan(16_500);
   expect(files.filter((file) => /curves|algebra|kernel|points|field-layout/.test(file))).toEqual([]);
-  expect(text).not.toMatch(/\beval\(|\bFunction\(|WebAssembly|infinity flag/);
+  expect(text).not.toMatch(/\beval\(|\bFunction\(|WebAssembly|infinity flag|outside a vector/);
 });
 
 test("with BLS12-381 it is under 70 KB", () => {

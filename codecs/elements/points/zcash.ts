@@ -12,9 +12,15 @@ const LARGER = 0x20;
 const FLAGS = COMPRESSED | INFINITY | LARGER;
 
 const flagProblem = (reason: string): Problem => ({ code: "UnexpectedFlags", reason });
-const NOT_COMPRESSED = flagProblem("expected a compressed point, found the flag of an uncompressed one");
-const NOT_UNCOMPRESSED = flagProblem("expected an uncompressed point, found the flag of a compressed one");
-const STRAY_SIGN = flagProblem("expected no sign flag on an uncompressed point or on infinity, found one");
+const NOT_COMPRESSED = /* @__PURE__ */ flagProblem(
+  "expected a compressed point, found the flag of an uncompressed one",
+);
+const NOT_UNCOMPRESSED = /* @__PURE__ */ flagProblem(
+  "expected an uncompressed point, found the flag of a compressed one",
+);
+const STRAY_SIGN = /* @__PURE__ */ flagProblem(
+  "expected no sign flag on an uncompressed point or on infinity, found one",
+);
 const STRAY_BITS: Problem = {
   code: "InvalidData",
   reason: "expected zeros after the infinity flag, found other bits",

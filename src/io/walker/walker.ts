@@ -6,12 +6,11 @@
 import { type Core, coreOf, type SequenceShape } from "../../../codecs/core/core.js";
 import { type Path, SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type ReadMode, Validate } from "../../../codecs/core/modes.js";
-import { oncePer } from "../../../codecs/core/once.js";
 import type { Packing } from "../../../codecs/core/packing.js";
 import type { Reader } from "../../../codecs/core/reader.js";
 import { wrapSome } from "../../../codecs/core/some.js";
 import { readVariant } from "../../../codecs/core/sum.js";
-import { elementCore, packingOf } from "../../../codecs/elements/runs.js";
+import { packingOf } from "../../../codecs/elements/runs.js";
 import { readBit } from "../../../codecs/types/bool.js";
 import { u8 } from "../../../codecs/types/integers.js";
 import { fixedSize, layoutOf } from "../../../codecs/views/shapes.js";
@@ -23,8 +22,6 @@ import { Window } from "./window.js";
 import { INTERRUPTED, WindowReader } from "./window-reader.js";
 
 const TEXT_PIECE_BYTES = 1 << 20;
-
-const itemOf = /* @__PURE__ */ oncePer(elementCore<unknown>);
 
 /** Points or field elements that follow one another in the window. */
 export interface WireRun {
@@ -201,7 +198,7 @@ export class Walker {
         return { kind: "variant", part, count, child, build, variant: variant.name };
       }
       case "packed":
-        return this.#list(part, itemOf(shape.packing), reader.readCount(shape.packing.wireSize(reader)));
+        return this.#list(part, shape.item, reader.readCount(shape.packing.wireSize(reader)));
       case "sequence": {
         const count = shape.readLength(reader, this.keepsItems);
         if (!packingOf(shape.item)) reader.enter();
