@@ -24,7 +24,7 @@ export interface Run extends Place {
 }
 
 /** The run that holds an item, and its index there. `index` counts through all `runs`. */
-function locate(runs: readonly Run[], stride: number, index: number): [Run, number] {
+export function locate(runs: readonly Run[], stride: number, index: number): [Run, number] {
   let [at, rest] = [0, index];
   while (rest >= runs[at].records.length / stride) rest -= runs[at++].records.length / stride;
   return [runs[at], rest];

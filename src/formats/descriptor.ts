@@ -1,6 +1,7 @@
 /** What is known about one kind of foreign file. Detection, conversion, help and hints all follow from it. */
 import type { SerializationError } from "../../codecs/core/errors.js";
 import type { PairingCurve } from "../algebra/pairing/pairing-curve.js";
+import type { WorkerOptions } from "../parallel/options.js";
 import type { Bytes } from "./bytes.js";
 import type { Sample } from "./sample.js";
 
@@ -51,7 +52,7 @@ export interface ForeignFormat<T = unknown> {
   /** The curve that a file names, if it does. */
   curveOf?(file: Sample): PairingCurve | undefined | Promise<PairingCurve | undefined>;
   /** The whole value, validated and checked. */
-  read(file: Sample, curve: PairingCurve): T | Promise<T>;
+  read(file: Sample, curve: PairingCurve, options?: WorkerOptions): T | Promise<T>;
   /** Where there is one, the command uses it in place of `read`, and runs the checks itself. */
   readonly streaming?: Streaming;
   readonly writer?: FormatWriter<T>;

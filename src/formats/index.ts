@@ -4,7 +4,7 @@
  */
 export { ArkZkey } from "./arkzkey/arkzkey.js";
 export type { CeremonyOptions } from "./shared/ceremony.js";
-export { fromEthereumSetup } from "./ethereum/setup.js";
+export { fromEthereumSetup, fromEthereumSetupAsync } from "./ethereum/setup.js";
 export { fromEvmInputs, fromEvmPoint, fromEvmProof, toEvmInputs, toEvmPoint, toEvmProof } from "./evm/evm.js";
 export { fromPtau, readPtau } from "./snarkjs/ptau.js";
 export {

@@ -3,7 +3,7 @@
 import { SerializationError } from "../../codecs/core/errors.js";
 import type { Compress, ReadOptions, Validate, WriteOptions } from "../../codecs/core/modes.js";
 import { READ_OPTIONS, WRITE_OPTIONS } from "../../codecs/core/modes.js";
-import { WORKER_POINTS, type WorkerOptions } from "../parallel/executor.js";
+import type { ExecutorTuning, WorkerOptions } from "../parallel/options.js";
 
 /** @internal The keys of {@link StreamWriteOptions}. */
 export const STREAM_WRITE_OPTIONS: readonly string[] = [
@@ -65,7 +65,7 @@ export interface StreamReadOptions extends ReadOptions, TransferOptions, WorkerO
    */
   take?: Readonly<Record<string, number | { readonly start: number; readonly end: number }>>;
   /** @internal Smaller sizes, so that tests reach every path with small values. */
-  tuning?: Partial<Tuning>;
+  tuning?: Partial<Tuning & ExecutorTuning>;
 }
 
 /** Options of asynchronous writes. */
@@ -77,7 +77,7 @@ export interface Tuning {
   readonly windowBytes: number;
   /** How far ahead the points inside a sequence's items are decompressed. */
   readonly aheadBytes: number;
-  /** Fewer points than this are not worth a worker. */
+  /** Fewer points than this are decoded where they are met, and not in chunks of their own. */
   readonly workerPoints: number;
   /** A long vector is decoded in chunks of at most this many bytes. */
   readonly chunkBytes: number;
@@ -91,7 +91,7 @@ export interface Tuning {
 export const TUNING: Tuning = {
   windowBytes: 1 << 13,
   aheadBytes: 1 << 19,
-  workerPoints: WORKER_POINTS,
+  workerPoints: 1024,
   chunkBytes: 3 << 17,
   batchBytes: 12 << 20,
   keepBytes: 1 << 20,

@@ -1,185 +1,279 @@
-/** Runs heavy work on points, in workers where it can and otherwise in slices on the calling thread. */
+/**
+ * Shares tasks out between the workers and the calling thread. Whichever thread is free cuts its next piece from the
+ * queue, so nothing waits for a worker that is still starting.
+ */
 
 import { requireInteger } from "../../codecs/core/arguments.js";
 import type { Failure } from "../../codecs/core/errors.js";
-import { Compress, type ReadMode } from "../../codecs/core/modes.js";
-import { type Packing, viewOf } from "../../codecs/core/packing.js";
-import type { PackedVector } from "../../codecs/elements/packed-vector.js";
-import type { Group, Point } from "../algebra/groups/group.js";
+import { costOf, hostSlowness } from "./costs.js";
 import { Operation } from "./operation.js";
-import { coreCount } from "./platform.js";
-import { Pool, type Quota } from "./pool.js";
-import { groupOf, type Job, type Outcome, specOf } from "./protocol.js";
+import type { ExecutorTuning, WorkerOptions } from "./options.js";
+import { coreCount, nextTurn } from "./platform.js";
+import { Pool } from "./pool.js";
+import { isGroup, type Job, type Outcome, type Subject, specOf } from "./protocol.js";
+import { compute } from "./routines.js";
 import type { Thread } from "./thread.js";
 
-/** Options of everything that can use workers. */
-export interface WorkerOptions {
-  /** The most workers to use; 0 keeps all work on the calling thread. The default is one a core, up to 8. */
-  workers?: number;
-  /** Where the script `arkwire/worker` is, if it is not `arkwire-worker.js` next to the calling code. */
-  workerUrl?: string | URL;
-  /** Stops the work. The promise is rejected with the signal's reason. */
-  signal?: AbortSignal;
+/** Work on `count` items, of which any range makes a job. */
+export interface Task {
+  readonly kind: Job["kind"];
+  readonly subject: Subject;
+  readonly count: number;
+  /** Whether it can only be done whole. */
+  readonly isAtomic?: boolean;
+  /** The job for a range, in memory of its own. */
+  job(start: number, end: number): Job;
+  /** Gets each range's result, in any order. */
+  take(records: Uint8Array, start: number, end: number): void;
 }
 
-/** Fewer points than this are not worth a worker. */
-export const WORKER_POINTS = 1024;
+/** A task in progress. */
+interface Entry extends Task {
+  /** Its pieces that wait or run, and the first bad item that the others have found. */
+  pieces: number;
+  failure?: Failure;
+  resolve(failure: Failure | undefined): void;
+  reject(error: unknown): void;
+}
+
+interface Piece {
+  readonly entry: Entry;
+  readonly start: number;
+  readonly end: number;
+  readonly cost: number;
+  /** Whether it is for the calling thread alone: too small to send, or a worker has failed at it. */
+  readonly isLocal: boolean;
+}
+
+const TUNING: ExecutorTuning = { waitsForWorkers: false, sliceMilliseconds: 60 };
 
 /** Each worker has a kernel and a batch of its own in memory. */
 const MAX_DEFAULT_WORKERS = 8;
 
-/** On the calling thread, slices grow while they take less than this and shrink beyond twice this. */
-const SLICE_MILLISECONDS = 30;
-const FIRST_SLICE = 32;
+/** Less than this is not worth a message. */
+const MIN_MILLISECONDS = 2;
 
-/** `count` items cut into `parts` ranges whose lengths differ by at most 1. */
-export function evenRanges(count: number, parts: number): [start: number, end: number][] {
-  const cut = (i: number): number => Math.floor((count * i) / parts);
-  return Array.from({ length: parts }, (_, i) => [cut(i), cut(i + 1)]);
-}
+/** The bounds of one job, which keep a worker's memory small and its answer well before it counts as dead. */
+const [MAX_ITEMS, MAX_MILLISECONDS] = [1 << 17, 8_000];
 
-/** Whether decoding these items takes a square root each. Any other decoding is hardly more than a copy. */
-export function isCostly(packing: Packing<unknown>, compress: Compress): boolean {
-  return compress === Compress.Yes && groupOf(packing) !== undefined;
+/** Slices are not cut below this many items. */
+const MIN_SLICE = 16;
+
+function pieceOf(entry: Entry, start: number, end: number, isLocal: boolean): Piece {
+  return { entry, start, end, cost: costOf(entry.kind, entry.subject, end - start), isLocal };
 }
 
 /**
- * An operation with heavy work on points. Each piece goes to a worker if `isLarge`. If there is none, or it
- * fails in any way, the calling thread does that piece itself in slices, so no result depends on the workers.
+ * An operation with bulk work. The calling thread does its share in slices, whenever a core is free for it. It also
+ * does again any piece at which a worker fails in any way, so no result depends on the workers.
  */
 export class Executor extends Operation {
-  /** How many pieces can be in progress at once. */
+  /** How many threads can work for it at once. */
   readonly width: number;
+  readonly #limit: number;
+  readonly #tuning: ExecutorTuning;
   readonly #pool: Pool;
-  readonly #quota: Quota;
-  readonly #running = new Set<Thread>();
+  readonly #queue = new Set<Piece>();
+  /** The busy workers, each with the time at which it should be done. */
+  readonly #running = new Map<Thread, number>();
   readonly #used = new Set<Thread>();
-  readonly #sliceLengths = new Map<string, number>();
-  #lastLocal: Promise<unknown> = Promise.resolve();
+  /** For each subject, how much longer than its cost the latest slice took. */
+  readonly #slowness = new Map<Subject, number>();
+  /** The cost that the pool knows of from `expect`, and that no task has claimed yet. */
+  #expected = 0;
+  #isWorkingHere = false;
 
-  constructor({ workers = Math.min(coreCount(), MAX_DEFAULT_WORKERS), workerUrl, signal }: WorkerOptions) {
+  constructor({
+    workers = Math.min(coreCount(), MAX_DEFAULT_WORKERS),
+    workerUrl,
+    signal,
+    tuning,
+  }: WorkerOptions) {
     requireInteger("workers", workers);
     super();
-    this.width = Math.max(workers, 1);
-    this.#quota = { limit: workers, busy: 0 };
+    this.#limit = workers;
+    this.#tuning = { ...TUNING, ...tuning };
     this.#pool = Pool.for(workerUrl?.toString());
+    this.width = this.#tuning.waitsForWorkers
+      ? Math.max(workers, 1)
+      : Math.min(workers + 1, this.#pool.cores);
+    this.#pool.listeners.add(this.#dispatch);
     this.follow(signal);
   }
 
   /** How many workers have delivered results. */
   get workers(): number {
-    return Math.min(this.#used.size, this.width);
+    return Math.min(this.#used.size, this.#limit);
   }
 
   override stop(reason?: unknown): void {
     super.stop(reason);
-    this.#pool.cancel(this.#quota);
-    for (const thread of this.#running) thread.end();
+    this.#pool.listeners.delete(this.#dispatch);
+    this.#queue.clear();
+    for (const thread of this.#running.keys()) thread.end();
   }
 
-  /** `Packing.decode`. `wire` must stay as it is meanwhile. */
-  async decode(
-    packing: Packing<unknown>,
-    wire: Uint8Array,
-    mode: ReadMode,
-    isLarge: boolean,
-  ): Promise<Outcome> {
-    const group = isLarge && isCostly(packing, mode.compress) ? groupOf(packing) : undefined;
-    const outcome = await this.#delegate(group, () => ({ kind: "decode", wire: wire.slice(), mode }));
-    if (outcome) return outcome;
-    const [step, { stride }] = [packing.wireSize(mode), packing];
-    const records = new Uint8Array((wire.length / step) * stride);
-    const failure = await this.#inSlices(
-      `decode ${packing.name} ${mode.compress}`,
-      wire.length / step,
-      (start, end) =>
-        packing.decode(
-          wire.subarray(start * step, end * step),
-          records.subarray(start * stride, end * stride),
-          mode,
-        ),
-    );
-    return { records, failure };
+  /** Whether a job of this cost may hold the calling thread. */
+  fitsSlice(cost: number): boolean {
+    return cost * hostSlowness() <= this.#tuning.sliceMilliseconds;
   }
 
-  /** `Packing.findInvalid`. `copy` makes the records in memory of their own, once their turn has come. */
-  async findInvalid(
-    packing: Packing<unknown>,
-    copy: () => Uint8Array,
-    isLarge: boolean,
-  ): Promise<Failure | undefined> {
-    const group = isLarge ? groupOf(packing) : undefined;
-    const outcome = await this.#delegate(group, () => ({ kind: "check", records: copy() }));
-    if (outcome) return outcome.failure;
-    const [records, { stride }] = [copy(), packing];
-    return this.#inSlices(`check ${packing.name}`, records.length / stride, (start, end) =>
-      packing.findInvalid?.([records.subarray(start * stride, end * stride)]),
-    );
+  /** Tells of tasks that are to come, so that workers can start meanwhile. */
+  expect(kind: Job["kind"], subject: Subject, count: number): void {
+    const cost = costOf(kind, subject, count);
+    this.#expected += cost;
+    this.#addDemand(cost);
+    this.#grow(subject);
   }
 
-  /** `Group.msm`. */
-  async msm<F>(
-    group: Group<F>,
-    bases: PackedVector<Point<F>>,
-    scalars: PackedVector<bigint>,
-    isLarge: boolean,
-  ): Promise<Point<F>> {
-    const job = (): Job => ({
-      kind: "msm",
-      records: bases.records.slice(),
-      scalars: scalars.records.slice(),
+  /** Does a task, up to its first bad item if it has one. */
+  run(task: Task): Promise<Failure | undefined> {
+    const result = new Promise<Failure | undefined>((resolve, reject) => {
+      this.throwIfStopped();
+      if (task.count === 0) return resolve(undefined);
+      const entry = { ...task, pieces: 1, resolve, reject };
+      const cost = costOf(task.kind, task.subject, task.count);
+      const isSmall = cost * hostSlowness() < MIN_MILLISECONDS && !this.#tuning.waitsForWorkers;
+      const known = Math.min(cost, this.#expected);
+      this.#expected -= known;
+      if (!isSmall) this.#addDemand(cost - known);
+      this.#queue.add(pieceOf(entry, 0, task.count, isSmall));
+      // Tasks that come together are then cut with all of them in view.
+      queueMicrotask(this.#dispatch);
     });
-    const outcome = await this.#delegate(isLarge ? group : undefined, job);
-    if (outcome) return group.packing.get(viewOf(outcome.records), 0);
-    let sum = group.identity;
-    await this.#inSlices(`msm ${group.name}`, bases.length, (start, end) => {
-      sum = sum.add(group.msm(bases.slice(start, end), scalars.slice(start, end)));
-      return undefined;
-    });
-    return sum;
+    return this.wait(result);
   }
 
-  async #delegate<F>(group: Group<F> | undefined, job: () => Job): Promise<Outcome | undefined> {
-    this.throwIfStopped();
-    const thread = group && this.#quota.limit > 0 && (await this.#pool.acquire(this.#quota));
-    if (!thread) return undefined;
+  #addDemand(cost: number): void {
+    if (this.#limit > 0) this.#pool.addDemand(cost);
+  }
+
+  #grow(subject: Subject): void {
+    if (!this.#tuning.waitsForWorkers && !this.isStopped) this.#pool.grow(this.#limit, subject);
+  }
+
+  readonly #dispatch = (): void => {
+    while (this.#running.size < this.#limit) {
+      const piece = this.#cheapest(({ isLocal }) => !isLocal);
+      if (!piece) break;
+      this.#grow(piece.entry.subject);
+      const thread = this.#pool.acquire(this.#tuning.waitsForWorkers ? this.#limit : 0);
+      if (!thread) break;
+      const budget = Math.min(this.#fairShare(), MAX_MILLISECONDS / hostSlowness());
+      void this.#send(thread, this.#cut(piece, Math.min(this.#itemsFor(piece, budget), MAX_ITEMS)));
+    }
+    if (!this.#isWorkingHere) void this.#workHere();
+  };
+
+  /** Short tasks go first, since other work often waits for them, and the long ones can be cut to fill every core. */
+  #cheapest(fits: (piece: Piece) => boolean): Piece | undefined {
+    let best: Piece | undefined;
+    for (const piece of this.#queue) if (piece.cost < (best?.cost ?? Infinity) && fits(piece)) best = piece;
+    return best;
+  }
+
+  /** The cost that falls to each thread if all are to end together. */
+  #fairShare(): number {
+    const now = performance.now();
+    let total = 0;
+    for (const { cost } of this.#queue) total += cost;
+    for (const end of this.#running.values()) total += Math.max(end - now, 0) / hostSlowness();
+    return total / (this.#tuning.waitsForWorkers ? this.width : Math.min(this.width, this.#pool.size + 1));
+  }
+
+  /** How many items of a piece cost about `budget`. It leaves no small rest. */
+  #itemsFor({ start, end, cost }: Piece, budget: number): number {
+    const isRestSmall =
+      cost - budget < Math.max(budget / 8, this.#tuning.waitsForWorkers ? 0 : MIN_MILLISECONDS);
+    return isRestSmall ? end - start : Math.ceil(((end - start) * budget) / cost);
+  }
+
+  /** Takes the first `count` items of a piece off the queue. */
+  #cut(piece: Piece, count: number): Piece {
+    const { entry, start, end, isLocal } = piece;
+    this.#queue.delete(piece);
+    if (entry.isAtomic || count >= end - start) return piece;
+    entry.pieces++;
+    this.#queue.add(pieceOf(entry, start + count, end, isLocal));
+    return pieceOf(entry, start, start + count, isLocal);
+  }
+
+  async #send(thread: Thread, piece: Piece): Promise<void> {
+    const { entry, start, end } = piece;
     let outcome: Outcome | undefined;
     try {
-      this.#running.add(thread);
-      if (this.isStopped) thread.end();
-      else outcome = await thread.run({ group: specOf(group), job: job() });
-      if (outcome) this.#used.add(thread);
-      return outcome;
+      this.#running.set(thread, performance.now() + piece.cost * hostSlowness());
+      outcome = await thread.run({ subject: specOf(entry.subject), job: entry.job(start, end) });
+      if (outcome) {
+        this.#used.add(thread);
+        this.#finish(piece, outcome);
+      } else if (!this.isStopped) this.#queue.add({ ...piece, isLocal: true });
+    } catch (error) {
+      entry.reject(error);
     } finally {
       this.#running.delete(thread);
-      if (!outcome) thread.end();
-      this.#pool.release(this.#quota, thread, !outcome && !this.isStopped);
+      this.#pool.release(thread, !outcome && !this.isStopped);
     }
   }
 
-  /** Works through `count` items until a slice fails. Pieces queue up, or each would add a slice to a turn. */
-  #inSlices(
-    kind: string,
-    count: number,
-    work: (start: number, end: number) => Failure | undefined,
-  ): Promise<Failure | undefined> {
-    const run = async (): Promise<Failure | undefined> => {
-      for (let start = 0; start < count; ) {
-        await this.pause();
-        const length = this.#sliceLengths.get(kind) ?? FIRST_SLICE;
-        const end = Math.min(start + length, count);
-        const began = performance.now();
-        const failure = work(start, end);
-        if (failure) return { ...failure, index: start + failure.index };
-        const load = (performance.now() - began) / SLICE_MILLISECONDS;
-        if (load > 2) this.#sliceLengths.set(kind, Math.max(length / 2, FIRST_SLICE));
-        else if (load < 1 && end - start === length) this.#sliceLengths.set(kind, length * 2);
-        start = end;
+  /** The piece that the calling thread should work on, if any. */
+  #nextHere(): Piece | undefined {
+    const { starting, busy, cores, isBackingOff } = this.#pool;
+    const hasCore = this.#tuning.waitsForWorkers
+      ? this.#limit === 0 || isBackingOff
+      : starting + busy < cores || busy === 0;
+    return this.#cheapest(({ isLocal }) => isLocal || hasCore);
+  }
+
+  async #workHere(): Promise<void> {
+    this.#isWorkingHere = true;
+    while (this.#nextHere()) {
+      // A worker's message is seen only in a turn, and until then that worker is idle.
+      if (this.#limit > 0 && this.#pool.size > 0) await nextTurn();
+      else if (this.isTurnDue) await this.turn();
+      const next = this.#nextHere();
+      if (!next) break;
+      try {
+        this.#slice(next);
+      } catch (error) {
+        for (const piece of this.#queue) if (piece.entry === next.entry) this.#queue.delete(piece);
+        next.entry.reject(error);
       }
-      return undefined;
-    };
-    const result = this.#lastLocal.then(run);
-    this.#lastLocal = result.catch(() => {});
-    return result;
+    }
+    this.#isWorkingHere = false;
+  }
+
+  /** Does as much of a piece as may hold the calling thread. */
+  #slice(whole: Piece): void {
+    const { entry } = whole;
+    const { kind, subject } = entry;
+    // Starting the machine shows whether there is WebAssembly, and must not count as slowness.
+    if (isGroup(subject)) void subject.engine;
+    const slowness = this.#slowness.get(subject);
+    // Decoding loses nothing by short slices, and the first of them measures this thread.
+    const length = this.#tuning.sliceMilliseconds / (kind !== "decode" ? 1 : slowness ? 10 : 60);
+    const budget = length / (slowness ?? hostSlowness());
+    let count = this.#itemsFor(whole, Math.min(budget, this.#fairShare()));
+    // A short job costs more for each item.
+    while (count > MIN_SLICE && costOf(kind, subject, count) > 1.5 * budget) count = Math.ceil(count * 0.7);
+    const piece = this.#cut(whole, Math.min(Math.max(count, MIN_SLICE), MAX_ITEMS));
+    const began = performance.now();
+    const outcome = compute(subject, entry.job(piece.start, piece.end));
+    // Small scalars make a slice quicker than its cost, which says nothing of the next.
+    const measured = Math.max((performance.now() - began) / piece.cost, hostSlowness() / 2);
+    if (piece.cost > budget / 4) this.#slowness.set(subject, measured);
+    this.#finish(piece, outcome);
+  }
+
+  #finish({ entry, start, end }: Piece, { records, failure }: Outcome): void {
+    if (this.isStopped) return;
+    entry.take(records, start, end);
+    if (failure && start + failure.index < (entry.failure?.index ?? Infinity)) {
+      entry.failure = { ...failure, index: start + failure.index };
+      for (const piece of this.#queue) {
+        if (piece.entry === entry && piece.start > start && this.#queue.delete(piece)) entry.pieces--;
+      }
+    }
+    if (--entry.pieces === 0) entry.resolve(entry.failure);
   }
 }

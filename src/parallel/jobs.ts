@@ -1,16 +1,15 @@
-/** What a worker does with a request: it rebuilds the group, and runs the job on it. */
+/** What a worker does with a request: it rebuilds the subject, and runs the job on it. */
 
-import { PackedVector, pack } from "../../codecs/elements/packed-vector.js";
-import { packFor } from "../algebra/bulk/vectors.js";
 import { knownCubicField } from "../algebra/fields/cubic.js";
-import type { Field } from "../algebra/fields/field.js";
+import type { Field, PrimeField } from "../algebra/fields/field.js";
 import { knownPrimeField } from "../algebra/fields/prime.js";
 import { knownQuadraticField } from "../algebra/fields/quadratic.js";
 import { edwards } from "../algebra/groups/edwards.js";
 import type { EdwardsParameters, Group, WeierstrassParameters } from "../algebra/groups/group.js";
 import { weierstrass } from "../algebra/groups/weierstrass.js";
 import { probeKernel } from "../algebra/machine/run.js";
-import type { FieldSpec, GroupSpec, Outcome, Request } from "./protocol.js";
+import type { FieldSpec, GroupSpec, Outcome, Request, Subject } from "./protocol.js";
+import { compute } from "./routines.js";
 
 /** The calling thread has tested the parameters already. */
 function buildField(spec: FieldSpec): Field<unknown> {
@@ -26,23 +25,12 @@ function buildGroup({ model, baseField, scalarField, parameters }: GroupSpec): G
     : weierstrass(all as WeierstrassParameters<unknown>);
 }
 
-const groups = new Map<number, Group<unknown>>();
+const subjects = new Map<number, Subject>();
 
-export function runJob({ group: spec, job }: Request): Outcome {
+export function runJob({ subject: spec, job }: Request): Outcome {
   if (!spec) return { records: new Uint8Array(0), refusal: probeKernel() };
-  const group = groups.get(spec.id) ?? buildGroup(spec);
-  groups.set(spec.id, group);
-  const { packing } = group;
-  switch (job.kind) {
-    case "decode": {
-      const records = new Uint8Array((job.wire.length / packing.wireSize(job.mode)) * packing.stride);
-      return { records, failure: packing.decode(job.wire, records, job.mode) };
-    }
-    case "check":
-      return { records: new Uint8Array(0), failure: packing.findInvalid?.([job.records]) };
-    case "msm": {
-      const scalars = new PackedVector(packFor(group.scalarField, []).packing, job.scalars);
-      return { records: pack(packing, [group.msm(new PackedVector(packing, job.records), scalars)]).records };
-    }
-  }
+  const subject =
+    subjects.get(spec.id) ?? ("field" in spec ? (buildField(spec.field) as PrimeField) : buildGroup(spec));
+  subjects.set(spec.id, subject);
+  return compute(subject, job);
 }

@@ -17,6 +17,7 @@ export class Operation {
   readonly #onStop = new Set<() => void>();
   #stopped: { reason: unknown } | undefined;
   #lastTurn = performance.now();
+  #turn: Promise<void> | undefined;
 
   /** Stops the operation when `signal` aborts. */
   follow(signal: AbortSignal | undefined): this {
@@ -58,12 +59,23 @@ export class Operation {
     });
   }
 
-  /** Gives the event loop a turn if it has had none for a while. Awaiting settled promises gives it none. */
-  async pause(): Promise<void> {
-    if (performance.now() - this.#lastTurn >= TURN_MILLISECONDS) {
-      await nextTurn();
+  /** Whether the event loop has had no turn for a while. Awaiting settled promises gives it none. */
+  get isTurnDue(): boolean {
+    return performance.now() - this.#lastTurn >= TURN_MILLISECONDS;
+  }
+
+  /** Gives the event loop a turn. All who wait at one time wait for the same one. */
+  turn(): Promise<void> {
+    this.#turn ??= nextTurn().then(() => {
+      this.#turn = undefined;
       this.#lastTurn = performance.now();
-    }
+    });
+    return this.#turn;
+  }
+
+  /** Gives the event loop a turn if one is due. */
+  async pause(): Promise<void> {
+    if (this.isTurnDue) await this.turn();
     this.throwIfStopped();
   }
 }

@@ -1,6 +1,9 @@
-/** Starts workers as they are needed, lends them to callers, and ends those that stay idle. */
+/** Starts workers where they will pay, lends those that are ready to callers, and ends those that stay idle. */
 
-import { backgroundTimer, warn } from "./platform.js";
+import { pack } from "../../codecs/elements/packed-vector.js";
+import { hostSlowness } from "./costs.js";
+import { backgroundTimer, coreCount, warn } from "./platform.js";
+import { isGroup, type Order, type Subject, specOf } from "./protocol.js";
 import { Thread } from "./thread.js";
 
 /** An idle worker is ended after this long, which frees its memory. */
@@ -9,20 +12,36 @@ const IDLE_MILLISECONDS = 5_000;
 /** After a worker has failed its very first job, none is started for this long. */
 const BACKOFF_MILLISECONDS = 30_000;
 
-/** One caller may use `limit` threads, and is using `busy`. */
-export interface Quota {
-  readonly limit: number;
-  busy: number;
+/** Each time this much work is asked for, one more worker pays. With less, it would be done before that has started. */
+const WORKER_MILLISECONDS = 100;
+
+/**
+ * A worker for the last core takes the calling thread's place, and gains only that its pieces can be longer than
+ * slices. That makes up for its start after this much work a core.
+ */
+const LAST_WORKER_MILLISECONDS = 700;
+
+/** A first job that costs nothing but the generating of the subject's kernel. */
+function warmUp(subject: Subject): Order {
+  if (!isGroup(subject)) return { job: { kind: "probe" } };
+  const { records } = pack(subject.packing, [subject.generator]);
+  return { subject: specOf(subject), job: { kind: "check", records } };
 }
 
-/** The workers that run one script. All calls in a process share them, first come, first served. */
+/** The workers that run one script. All calls in a process share them. */
 export class Pool {
   static readonly #pools = new Map<string | undefined, Pool>();
+  readonly cores = coreCount();
+  /** Called in turn whenever a worker has become free, or has failed. */
+  readonly listeners = new Set<() => void>();
+  /** How many workers are starting, and how many are lent out. */
+  starting = 0;
+  busy = 0;
   readonly #url: string | undefined;
   /** Each with what cancels its idle timer. */
   readonly #idle = new Map<Thread, () => void>();
-  #waiting: { quota: Quota; resolve(thread: Thread | undefined): void }[] = [];
-  #busy = 0;
+  /** The cost of all tasks since the last long lull, and the time of the latest. */
+  #demand = { cost: 0, time: 0 };
   #backoffEnd = 0;
   #hasWarned = false;
 
@@ -36,18 +55,55 @@ export class Pool {
     return pool;
   }
 
-  /** A thread, which must be released, or undefined if workers cannot be had. */
-  acquire(quota: Quota): Promise<Thread | undefined> {
-    return new Promise((resolve) => {
-      this.#waiting.push({ quota, resolve });
-      this.#dispatch();
-    });
+  /** How many workers there are. */
+  get size(): number {
+    return this.starting + this.busy + this.#idle.size;
+  }
+
+  /** Whether workers have failed to start a short while ago. */
+  get isBackingOff(): boolean {
+    return performance.now() < this.#backoffEnd;
+  }
+
+  /** Counts the cost of work that is to come. Many short calls thus get workers as one long call does. */
+  addDemand(cost: number): void {
+    const time = performance.now();
+    const isRecent = time - this.#demand.time < IDLE_MILLISECONDS;
+    this.#demand = { cost: cost + (isRecent ? this.#demand.cost : 0), time };
+  }
+
+  /** Starts as many workers as the demand pays for, up to `limit` in all. They get ready for `subject`. */
+  grow(limit: number, subject: Subject): void {
+    const demand = this.#demand.cost * hostSlowness();
+    // While others start, the calling thread needs the last core.
+    const usesAll =
+      demand >= this.cores * LAST_WORKER_MILLISECONDS && this.starting === 0 && this.size >= this.cores - 1;
+    const wanted = Math.min(limit, this.cores - (usesAll ? 0 : 1), Math.floor(demand / WORKER_MILLISECONDS));
+    while (this.size < wanted && !this.isBackingOff) {
+      const thread = new Thread(this.#url);
+      this.starting++;
+      void thread.run(warmUp(subject), false).then((outcome) => {
+        this.starting--;
+        this.#receive(thread, !outcome);
+      });
+    }
+  }
+
+  /** A worker that is ready, which must be released. If there are fewer than `startsUpTo`, a new one will do. */
+  acquire(startsUpTo = 0): Thread | undefined {
+    let thread = this.#takeIdle();
+    if (!thread && this.size < startsUpTo && !this.isBackingOff) thread = new Thread(this.#url);
+    if (thread) this.busy++;
+    return thread;
   }
 
   /** `hasFailed` is false for a thread that its user ended. */
-  release(quota: Quota, thread: Thread, hasFailed: boolean): void {
-    quota.busy--;
-    this.#busy--;
+  release(thread: Thread, hasFailed: boolean): void {
+    this.busy--;
+    this.#receive(thread, hasFailed);
+  }
+
+  #receive(thread: Thread, hasFailed: boolean): void {
     if (hasFailed && !thread.hasWorked) {
       if (thread.failure && !this.#hasWarned) warn(`arkwire is working on one thread. ${thread.failure}`);
       this.#hasWarned ||= thread.failure !== undefined;
@@ -60,13 +116,10 @@ export class Pool {
       };
       this.#idle.set(thread, backgroundTimer(IDLE_MILLISECONDS, expire));
     }
-    this.#dispatch();
-  }
-
-  /** Ends the waits of this caller, with no thread. */
-  cancel(quota: Quota): void {
-    for (const each of this.#waiting) if (each.quota === quota) each.resolve(undefined);
-    this.#waiting = this.#waiting.filter((each) => each.quota !== quota);
+    const listeners = [...this.listeners];
+    // The first goes to the back, so that no call keeps the workers to itself.
+    if (this.listeners.delete(listeners[0])) this.listeners.add(listeners[0]);
+    for (const listener of listeners) listener();
   }
 
   #takeIdle(): Thread | undefined {
@@ -76,23 +129,5 @@ export class Pool {
       if (thread.isAlive) return thread;
     }
     return undefined;
-  }
-
-  #dispatch(): void {
-    const isBackingOff = performance.now() < this.#backoffEnd;
-    this.#waiting = this.#waiting.filter(({ quota, resolve }) => {
-      if (quota.busy >= quota.limit) return true;
-      let thread = this.#takeIdle();
-      if (!thread && !isBackingOff) {
-        if (this.#busy >= quota.limit) return true;
-        thread = new Thread(this.#url);
-      }
-      if (thread) {
-        quota.busy++;
-        this.#busy++;
-      }
-      resolve(thread);
-      return false;
-    });
   }
 }

@@ -1,7 +1,7 @@
 /** Tells a user whether WebAssembly and workers are in use, and why not. */
 
 import { probeKernel } from "../algebra/machine/run.js";
-import type { WorkerOptions } from "./executor.js";
+import type { WorkerOptions } from "./options.js";
 import { Thread } from "./thread.js";
 
 /** Whether something works here. */

@@ -22,13 +22,30 @@ export interface GroupSpec {
   readonly parameters: object;
 }
 
-/** Work on the points of one group. Its arrays are handed over, not copied. */
+/** What a job computes with: a group, or for a transform of scalars their field. */
+export type Subject = Group<unknown> | PrimeField;
+
+export type SubjectSpec = GroupSpec | { readonly id: number; readonly field: FieldSpec };
+
+/** Work on the records of one subject. Its arrays are handed over, not copied. */
 export type Job =
   | { readonly kind: "decode"; readonly wire: Uint8Array; readonly mode: ReadMode }
   | { readonly kind: "check"; readonly records: Uint8Array }
-  | { readonly kind: "msm"; readonly records: Uint8Array; readonly scalars: Uint8Array };
+  | {
+      readonly kind: "msm" | "batchMul" | "scalePoints";
+      readonly records: Uint8Array;
+      readonly scalars: Uint8Array;
+    }
+  | { readonly kind: "fft"; readonly records: Uint8Array; readonly root: bigint }
+  /** For `records` of the a and then as many b, all a + t·b and then all a - t·b, with t = first·rootⁱ. */
+  | {
+      readonly kind: "butterflies";
+      readonly records: Uint8Array;
+      readonly root: bigint;
+      readonly first: bigint;
+    };
 
-/** What a job yields: the decoded points or the sum, and the first point that is bad. */
+/** What a job yields: the records of its results, and the first point that is bad. */
 export interface Outcome {
   readonly records: Uint8Array;
   readonly failure?: Failure | undefined;
@@ -36,12 +53,12 @@ export interface Outcome {
   readonly refusal?: string | undefined;
 }
 
-/** A job and its group, or a probe, which only tries the worker and its WebAssembly. */
-export type Task =
-  | { readonly group: GroupSpec; readonly job: Job }
-  | { readonly group?: undefined; readonly job: { readonly kind: "probe" } };
+/** A job and its subject, or a probe, which only tries the worker and its WebAssembly. */
+export type Order =
+  | { readonly subject: SubjectSpec; readonly job: Job }
+  | { readonly subject?: undefined; readonly job: { readonly kind: "probe" } };
 
-export type Request = Task & { readonly id: number };
+export type Request = Order & { readonly id: number };
 
 /** Has no outcome if the job threw. */
 export interface Reply {
@@ -60,10 +77,16 @@ function fieldSpec(field: Field<unknown>): FieldSpec {
 }
 
 let lastId = 0;
-const idOf = /* @__PURE__ */ oncePer((_group: object) => ++lastId);
+const idOf = /* @__PURE__ */ oncePer((_subject: object) => ++lastId);
 
-/** What a worker needs to build the same group. */
-export function specOf<F>(group: Group<F>): GroupSpec {
+export const isGroup = (subject: Subject): subject is Group<unknown> => "equation" in subject;
+
+/** What a worker needs to build the same subject. */
+export function specOf(subject: Subject): SubjectSpec {
+  return isGroup(subject) ? groupSpec(subject) : { id: idOf(subject), field: fieldSpec(subject) };
+}
+
+function groupSpec<F>(group: Group<F>): GroupSpec {
   const { baseField: _base, scalarField: _scalars, ...parameters } = group.parameters;
   const { model, ...coefficients } = group.equation;
   const { name, cofactor, generator } = group;

@@ -2,7 +2,7 @@
 
 import { spawnDefault } from "#spawn";
 import { backgroundTimer } from "./platform.js";
-import { buffersOf, type Outcome, type Reply, type Task } from "./protocol.js";
+import { buffersOf, type Order, type Outcome, type Reply } from "./protocol.js";
 import { type Handle, listen, spawnAt } from "./spawn.js";
 
 /** A job takes seconds. A worker that is silent for this long has died without an event, as a browser's can. */
@@ -41,7 +41,7 @@ export class Thread {
   }
 
   /** The job's outcome, or undefined if anything at all went wrong, which also ends the thread. */
-  run(task: Task): Promise<Outcome | undefined> {
+  run(order: Order, holdsProcess = true): Promise<Outcome | undefined> {
     return new Promise((resolve) => {
       const handle = this.#handle;
       if (!handle) return resolve(undefined);
@@ -52,9 +52,10 @@ export class Thread {
         handle.unref?.();
         resolve(outcome);
       };
-      handle.ref?.();
+      if (holdsProcess) handle.ref?.();
+      else handle.unref?.();
       try {
-        handle.postMessage({ id: ++this.#lastId, ...task }, buffersOf(task.job));
+        handle.postMessage({ id: ++this.#lastId, ...order }, buffersOf(order.job));
       } catch (cause) {
         this.#fail(cause);
       }

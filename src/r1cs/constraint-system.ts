@@ -135,21 +135,25 @@ export class ConstraintSystem {
 
   /** The matrices so far. Unlike in Rust, nothing needs finalizing first. */
   toMatrices(): ConstraintMatrices {
-    const shift = this.numInstanceVariables - FIRST_WITNESS;
-    const toRow = (terms: readonly Term[]): MatrixRow =>
-      terms.map(([coefficient, variable]) => [
-        coefficient,
-        variable < FIRST_WITNESS ? variable : variable + shift,
-      ]);
     this.#matrices ??= {
       numInstanceVariables: this.numInstanceVariables,
       numWitnessVariables: this.numWitnessVariables,
       numConstraints: this.numConstraints,
-      a: this.#constraints.map(({ a }) => toRow(a)),
-      b: this.#constraints.map(({ b }) => toRow(b)),
-      c: this.#constraints.map(({ c }) => toRow(c)),
+      a: this.rows("a"),
+      b: this.rows("b"),
+      c: this.rows("c"),
     };
     return this.#matrices;
+  }
+
+  /** @internal The rows of one matrix from `start` up to `end`. */
+  rows(matrix: "a" | "b" | "c", start?: number, end?: number): MatrixRow[] {
+    const shift = this.numInstanceVariables - FIRST_WITNESS;
+    return this.#constraints
+      .slice(start, end)
+      .map((constraint) =>
+        constraint[matrix].map((term) => [term[0], term[1] < FIRST_WITNESS ? term[1] : term[1] + shift]),
+      );
   }
 
   /** The constant one, then the public inputs. An error in setup mode. */

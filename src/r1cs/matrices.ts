@@ -19,11 +19,17 @@ export interface ConstraintMatrices {
   readonly c: readonly MatrixRow[];
 }
 
+/** @internal The sizes of a system, and its rows a range at a time, so that they need not all be held at once. */
+export interface Constraints extends Omit<ConstraintMatrices, "a" | "b" | "c"> {
+  rows(matrix: "a" | "b" | "c", start: number, end: number): readonly MatrixRow[];
+  constraintName(row: number): string;
+}
+
 /** The product of a row and the full assignment z. */
 export function evaluateRow(field: PrimeField, row: MatrixRow, z: readonly bigint[]): bigint {
   let sum = 0n;
-  for (const [coefficient, column] of row) sum += coefficient === 1n ? z[column] : coefficient * z[column];
-  return sum % field.modulus;
+  for (const entry of row) sum += entry[0] === 1n ? z[entry[1]] : entry[0] * z[entry[1]];
+  return sum < field.modulus ? sum : sum % field.modulus;
 }
 
 /** The index of the first constraint that the full assignment z breaks, or -1. */

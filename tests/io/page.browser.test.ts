@@ -16,7 +16,13 @@ import { spoiled } from "./support.js";
 const { G1 } = bls12_381;
 const kzg = UnivariateKzgPCS.of(bls12_381);
 const POWERS = 1100;
-const srs = kzg.genSrsForTesting(POWERS - 1);
+/** With WebAssembly, it takes this many for a worker to pay. */
+const LONG = 30_000;
+const long = kzg.genSrsForTesting(LONG - 1);
+const srs = UnivariateUniversalParams.of(bls12_381).from({
+  ...long,
+  powersOfG: long.powersOfG.slice(0, POWERS),
+});
 const polynomial = Array.from({ length: POWERS }, (_, i) => BigInt(i + 1));
 const commitment = kzg.commit(kzg.trim(srs, POWERS - 1).proverParam, polynomial);
 const forged = UnivariateUniversalParams.of(bls12_381).from({
@@ -24,8 +30,8 @@ const forged = UnivariateUniversalParams.of(bls12_381).from({
   powersOfG: spoiled(G1, srs.powersOfG, 1000),
 });
 
-const success = (workers) => [
-  expect.stringMatching(`^Validated ${POWERS} powers with ${workers} workers`),
+const success = (workers, powers = POWERS) => [
+  expect.stringMatching(`^Validated ${powers} powers with ${workers} workers`),
   `Commitment: ${toHex(G1, commitment)}`,
   "The true value is accepted, and a false one is rejected.",
 ];
@@ -120,8 +126,8 @@ test.each(Object.entries(BUNDLERS))(
   "bundled by %s, the page validates an SRS in workers with a progress bar, commits and verifies",
   async (_name, bundle) => {
     const folder = await bundle();
-    const { lines, bar, isIsolated } = await visit(await serve(folder, srs));
-    expect(lines).toEqual(success("[1-8]"));
+    const { lines, bar, isIsolated } = await visit(await serve(folder, long));
+    expect(lines).toEqual(success("[1-8]", LONG));
     expect(isIsolated).toBe(false);
     expect(bar.filter((value) => value > 0 && value < 1).length).toBeGreaterThan(2);
     expect(bar).toEqual([...bar].sort((a, b) => a - b));

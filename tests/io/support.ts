@@ -17,6 +17,7 @@ export const TINY = {
   chunkBytes: 100,
   batchBytes: 300,
   keepBytes: 64,
+  waitsForWorkers: true,
 };
 
 /** A stream of unknown length that reuses one buffer, as some sources do. It cycles through `sizes`. */

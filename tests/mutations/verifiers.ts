@@ -33,7 +33,7 @@ const kzg = [
     ["a value must be reduced", "scalars(Fr, claims.values)", reduced("claims.values"), "an unreduced value"],
     ["a single opening's equation must hold", "return pairingsAgree(curve, left,", "return true || (curve, left,", "a single opening fails"],
     ["a multi-point proof must be in G1", "[commitment, proof]", "[commitment]", "a batch proof outside G1"],
-    ["a multi-point equation must hold", "return pairingsAgree(curve, commitment", "return true || (curve, commitment", "a batch fails"],
+    ["a multi-point equation must hold", "return pairingsAgree(\n    curve,\n    commitment", "return true || (curve, commitment", "a batch fails"],
   ]),
   ...checks("schemes/kzg/verify", JELLYFISH, [
     ["a batch's lists must match", "requireMatchingLists(claims);", "", "batchVerify with no proofs"],
@@ -95,15 +95,15 @@ const powers = [
     ["the points of G2 must be powers", "!sameRatio(g, sg, g2.earlier, g2.later)", "false", "power in G2"],
   ]),
   ...checks("schemes/kzg/powers-check", SMALL_ORDER, [
-    ["the secret must not be of small order", "hasSmallOrderRatio(G1, g, this.#g1.tested as Point, count)", "false", "the secret -1"],
-    ["γ must not be of small order", "hasSmallOrderRatio(G1, g, this.#gammas.head[0])", "false", "must not be of small order"],
+    ["the secret must not be of small order", "if (hasSmallSecret)", "if (false)", "the secret -1"],
+    ["γ must not be of small order", "if (hasSmallGamma)", "if (false)", "must not be of small order"],
   ]),
   ...checks("schemes/snarkpack/powers", SMALL_ORDER, [
-    ["the secrets' ratio must not be of small order", "hasSmallOrderRatio(curve.G1, ofAlpha, ofBeta, count)", "false", "the ratio"],
+    ["the secrets' ratio must not be of small order", "yield* hasSmallOrderRatio(curve.G1, ofAlpha, ofBeta, count)", "false", "the ratio"],
   ]),
   ...checks("schemes/kzg/srs", POWERS, [
-    ["the powers must be in their groups", "this.check();", "", "small order"],
-    ["a key's own lists must hold powers", "this.powersCheck(rng).findFault() === undefined", "true", "of family"],
+    ["the powers must be in their groups", "yield* portion(0.3, check(this));", "", "small order"],
+    ["a key's own lists must hold powers", "(yield* this.powersCheck(rng).findFault()) === undefined", "true", "of family"],
   ]),
   ...checks("schemes/kzg/kzg10-keys", KZG10, [
     ["a trimmed key must have its powers of γ·g", "power === undefined", "false", "an SRS that cannot"],
@@ -134,21 +134,21 @@ const snarkpack = [
     ["the secrets must differ", "gAlpha.equals(gBeta)", "false", "the same secret"],
   ]),
   ...checks("schemes/snarkpack/generic-srs", SNARKPACK, [
-    ["two ceremonies' points must be in their groups", "srs.check();", "", "validates the points"],
+    ["two ceremonies' points must be in their groups", "yield* portion(0.3, check(srs));", "", "validates the points"],
     ["two ceremonies must pass the check", "if (fault)", "if (false)", "the same secret"],
-    ["a generic SRS's points must be in their groups", "this.check();", "", "small order in a generic"],
+    ["a generic SRS's points must be in their groups", "yield* portion(0.3, check(srs));", "", "small order in a generic"],
   ]),
   ...checks("schemes/snarkpack/verifier-srs", SNARKPACK, [
-    ["a verifier's SRS must be in its groups", "this.check();", "", "small order in a verifier"],
+    ["a verifier's SRS must be in its groups", "yield* portion(0.3, check(this));", "", "small order in a verifier"],
   ]),
   ...checks("schemes/snarkpack/prover-srs", SNARKPACK, [
-    ["a prover's SRS must be in its groups", "this.check();", "", "small order in a prover"],
-    ["a prover's tables must hold powers", "findTwoSecretsFault(this.typeArgument, alpha, beta, rng)", "undefined", "agree on"],
+    ["a prover's SRS must be in its groups", "yield* portion(0.3, check(this));", "", "small order in a prover"],
+    ["a prover's tables must hold powers", "yield* findTwoSecretsFault(this.typeArgument, alpha, beta, rng)", "undefined", "agree on"],
     ...["vkey.a", "vkey.b", "wkey.a", "wkey.b"].map((key) => [
       `${key} must be part of its table`, `this.${key}.equals(`, "Boolean(", `a ${key} that`,
     ]),
-    ["a prepared SRS's tables must hold powers", "super.verifyPowers(rng)", "true", "a prepared key of other"],
-    ["preparedVkey must be vkey", "this.preparedVkey.equals(", "Boolean(", "a prepared key of other"],
+    ["a prepared SRS's tables must hold powers", "yield* super.holdsPowers(rng)", "true", "a prepared key of other"],
+    ["preparedVkey must be vkey", "!equals(curve.G2Prepared,", "!Boolean(curve.G2Prepared,", "a prepared key of other"],
   ]),
 ];
 
@@ -160,7 +160,7 @@ const groth16 = [
     ["Groth16's δ must not be zero", "isIdentity(key.deltaG2NegPc)", "false", "the identity as delta"],
     ["gammaAbcG1 must not be empty", "expected < 0", "false", "the wrong number"],
     ["the number of inputs must be the key's", "(inputs?.length ?? expected) === expected", "true", "the wrong number"],
-    ["public inputs must be reduced", "scalarsOf(curve.Fr, publicInputs,", "Array.from(publicInputs, curve.Fr.from,", "the wrong number"],
+    ["public inputs must be reduced", "scalarsOf(curve.Fr, publicInputs,", "scalarsOf(curve.Fr, Array.from(publicInputs, curve.Fr.from),", "the wrong number"],
     ["Groth16's equation must hold", "curve.GT.equals(product, key.alphaG1BetaG2)", "true", "false for another input"],
   ]),
   ...checks("schemes/groth16/groth16", GROTH16, [

@@ -22,7 +22,7 @@ const WORKERS = `
   const points = G1.batchMul(G1.generator, Array.from({ length: 2048 }, (_, i) => BigInt(i)));
   const { sha256 } = await saveFile(Packed(G1), points, "points.bin");
   let workers = 0;
-  const loaded = await loadFile(Packed(G1), "points.bin", { sha256, workers: 2, onProgress: (progress) => { workers = progress.workers; } });
+  const loaded = await loadFile(Packed(G1), "points.bin", { sha256, workers: 2, ...{ tuning: { waitsForWorkers: true } }, onProgress: (progress) => { workers = progress.workers; } });
   console.log(loaded.equals(points), workers);`;
 
 // A git install gets the last commit, not the working tree.

@@ -45,7 +45,8 @@ test("work that loses its workers warns once, and work that asks for none does n
   const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
   const [points, missing] = [multiples(bn254.G1, 1024), join(temporaryFolder(), "missing.js")];
-  const sum = (options) => parallelMsm(bn254.G1, points, Array(1024).fill(1n), options);
+  const sum = (options) =>
+    parallelMsm(bn254.G1, points, Array(1024).fill(1n), { ...options, tuning: { waitsForWorkers: true } });
   await sum({ workers: 0, workerUrl: missing });
   await sum({ workers: 2, workerUrl });
   expect(warn).not.toHaveBeenCalled();

@@ -21,6 +21,7 @@ import {
 } from "../io/support.js";
 
 const { Fr, G1 } = bls12_381;
+const tuning = { waitsForWorkers: true };
 const points = multiples(G1, 24);
 const good = Packed(G1).serializeCompressed(points);
 const bad = Packed(G1).serializeCompressed(spoiled(G1, points, 21));
@@ -105,11 +106,11 @@ describe("workers", () => {
     const bytes = type.serializeCompressed(value);
     const decode = vi.spyOn(G1.packing, "decode");
     onTestFinished(() => decode.mockRestore());
-    const found = await readStream(type, bytes, { workers: 2, workerUrl, validate: Validate.No });
+    const found = await readStream(type, bytes, { workers: 2, workerUrl, validate: Validate.No, tuning });
     expect(decode).not.toHaveBeenCalled();
     expect(type.serializeCompressed(found)).toEqual(bytes);
     bytes.fill(0x9f, bytes.length - 48);
-    expect((await read(type, bytes, { tuning: {} })).path).toContain("[1099]");
+    expect((await read(type, bytes, { tuning })).path).toContain("[1099]");
   });
 
   test("serve several reads at once, and an abort of one leaves the others alone", async () => {
@@ -128,8 +129,8 @@ describe("workers", () => {
     const scalars = Array.from({ length: many.length }, (_, i) => Fr.pow(3n, BigInt(i + 200)));
     const expected = G1.generator.mul(scalars.reduce((sum, scalar, i) => sum + scalar * BigInt(i + 1), 0n));
     for (const workers of [0, 2])
-      expect(await parallelMsm(G1, many, scalars, { workers, workerUrl })).toEqual(expected);
-    const dying = { workerUrl: faultyWorker("true", "process.exit(1)") };
+      expect(await parallelMsm(G1, many, scalars, { workers, workerUrl, tuning })).toEqual(expected);
+    const dying = { workerUrl: faultyWorker("true", "process.exit(1)"), tuning };
     expect(await parallelMsm(G1, many, scalars, dying)).toEqual(expected);
     expect(await parallelMsm(G1, [], [])).toEqual(G1.identity);
     await expect(parallelMsm(G1, many, [1n])).rejects.toThrow("of one length");
@@ -140,7 +141,7 @@ describe("workers", () => {
 });
 
 describe("a failed worker skips no check", () => {
-  const FEW_JOBS = { workerPoints: 2 };
+  const FEW_JOBS = { workerPoints: 2, waitsForWorkers: true };
   const isCheck = 'request.job.kind === "check"';
 
   test.each([
@@ -207,7 +208,7 @@ test("a process stays for busy workers, and idle ones do not hold it", async () 
     const Points = Packed(bn254.G1);
     const bytes = Points.serializeCompressed(Points.from(Array(2000).fill(bn254.G1.generator)));
     let used;
-    const points = await readStream(Points, bytes, { workers: 1, onProgress: ({ workers }) => { used = workers; } });
+    const points = await readStream(Points, bytes, { workers: 1, tuning: { waitsForWorkers: true }, onProgress: ({ workers }) => { used = workers; } });
     console.log(points.length, used);`;
   const run = promisify(execFile)(process.execPath, ["--input-type=module", "-e", script], {
     timeout: 60_000,

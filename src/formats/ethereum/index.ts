@@ -2,7 +2,7 @@
 import { bls12_381 } from "../../curves/bls12_381.js";
 import type { ForeignFormat } from "../descriptor.js";
 import { allText, hasMember } from "../sample.js";
-import { fromEthereumSetup } from "./setup.js";
+import { fromEthereumSetupAsync } from "./setup.js";
 
 /** Two counts, and then the first point. */
 const TEXT_START = /^\d{1,7}\s+\d{1,7}\s+(0x)?[\da-f]{20}/i;
@@ -15,7 +15,8 @@ const setup: ForeignFormat = {
   holds: "kzg.CommitterKey",
   recognize: (file) => TEXT_START.test(file.text ?? "") || hasMember(file, "g1_monomial", "g1_lagrange"),
   curveOf: () => bls12_381,
-  read: async (file) => fromEthereumSetup((await file.json()) ?? (await allText(file.bytes))),
+  read: async (file, _curve, options) =>
+    fromEthereumSetupAsync((await file.json()) ?? (await allText(file.bytes)), options),
 };
 
 /** The descriptors of this folder. */

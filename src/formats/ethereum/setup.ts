@@ -8,6 +8,10 @@ import { errorInRuns, Validation } from "../../../codecs/core/validation.js";
 import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { bls12_381 } from "../../curves/bls12_381.js";
+import type { AsyncOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { decode, settle } from "../../parallel/steps.js";
+import { all, portion, runSync, type Work } from "../../parallel/work.js";
 import type { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
 import { type CeremonyOptions, countsFor, keyOfPowers, type PowerList } from "../shared/ceremony.js";
 import { JsonPart } from "../shared/json.js";
@@ -99,18 +103,31 @@ function listsOf(input: TextInput | object): [HexList, HexList] {
   return text.includes("{") ? jsonLists(new JsonPart(parseJson(text))) : textLists(text, source);
 }
 
-function decode<F>(
+function* pointsOf<F>(
   batch: Validation,
-  { packing }: Group<F>,
+  G: Group<F>,
   list: HexList,
   count: number,
-): PackedVector<Point<F>> {
+): Work<PackedVector<Point<F>>> {
+  const { packing } = G;
   const records = new Uint8Array(count * packing.stride);
   const run = runAt(records, { path: [list.name], firstIndex: 0, suggest: list.suggest });
-  const failure = packing.decode(hexToBytes(list.points.slice(0, count).join("")), records, MODE);
-  if (failure) throw errorInRuns([run], packing.stride, failure);
   batch.addRun(packing, run);
+  const failure = yield* decode(G, hexToBytes(list.points.slice(0, count).join("")), records, MODE);
+  if (failure) throw errorInRuns([run], packing.stride, failure);
   return new PackedVector(packing, records);
+}
+
+function* parseSetup(input: TextInput | object, options: CeremonyOptions | undefined): Work<CommitterKey> {
+  const [g1, g2] = listsOf(input);
+  const [g1Count, g2Count] = countsFor(g1, g2, options);
+  const batch = new Validation();
+  const [powersOfG, powersOfG2] = yield* portion(
+    0.4,
+    all([pointsOf(batch, bls12_381.G1, g1, g1Count), pointsOf(batch, bls12_381.G2, g2, g2Count)]),
+  );
+  yield* portion(0.3, settle(batch));
+  return yield* keyOfPowers(bls12_381, { powersOfG, powersOfG2 }, [g1.name, g2.name]);
 }
 
 /**
@@ -118,11 +135,13 @@ function decode<F>(
  * parsed or not. Every power is validated and the powers check passed; the Lagrange points are skipped.
  */
 export function fromEthereumSetup(input: TextInput | object, options?: CeremonyOptions): CommitterKey {
-  const [g1, g2] = listsOf(input);
-  const [g1Count, g2Count] = countsFor(g1, g2, options);
-  const batch = new Validation();
-  const powersOfG = decode(batch, bls12_381.G1, g1, g1Count);
-  const powersOfG2 = decode(batch, bls12_381.G2, g2, g2Count);
-  batch.settle();
-  return keyOfPowers(bls12_381, { powersOfG, powersOfG2 }, [g1.name, g2.name]);
+  return runSync(parseSetup(input, options));
+}
+
+/** {@link fromEthereumSetup} on all cores. */
+export function fromEthereumSetupAsync(
+  input: TextInput | object,
+  options?: CeremonyOptions & AsyncOptions,
+): Promise<CommitterKey> {
+  return runAsync(parseSetup(input, options), options);
 }

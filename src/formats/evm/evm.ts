@@ -10,6 +10,7 @@ import type { Group, Point } from "../../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { Fq as blsFq } from "../../curves/fields/bls12_381.js";
 import { Fq as bnFq } from "../../curves/fields/bn254.js";
+import { runSync } from "../../parallel/work.js";
 import { assertInstance, scalarsOf } from "../../schemes/groth16/arguments.js";
 import { Proof } from "../../schemes/groth16/proof.js";
 import { countItems } from "../shared/items.js";
@@ -112,7 +113,7 @@ export function fromEvmProof(curve: PairingCurve, input: BytesLike | string): Pr
 /** Public inputs as one big-endian word each, with no count. */
 export function toEvmInputs(curve: PairingCurve, publicInputs: Vector<bigint>): Bytes {
   requirePairingCurve(curve);
-  return writeNumbers(scalarsOf(curve.Fr, publicInputs, "the public inputs"), WORD);
+  return writeNumbers(runSync(scalarsOf(curve.Fr, publicInputs, "the public inputs")), WORD);
 }
 
 /** The inverse of {@link toEvmInputs}. A string is hex. A word beyond the modulus is refused, not reduced. */

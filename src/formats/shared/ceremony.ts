@@ -4,6 +4,7 @@ import { requireInteger } from "../../../codecs/core/arguments.js";
 import { SerializationError } from "../../../codecs/core/errors.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { Work } from "../../parallel/work.js";
 import { findPowersFault } from "../../schemes/kzg/powers-check.js";
 import type { Srs } from "../../schemes/kzg/srs.js";
 import { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
@@ -42,8 +43,8 @@ export function countsFor(
 }
 
 /** @internal The key for validated points, if they pass the powers check. */
-export function keyOfPowers(curve: PairingCurve, srs: Srs, names: readonly string[]): CommitterKey {
-  const fault = findPowersFault(curve, srs.powersOfG, srs.powersOfG2);
+export function* keyOfPowers(curve: PairingCurve, srs: Srs, names: readonly string[]): Work<CommitterKey> {
+  const fault = yield* findPowersFault(curve, srs.powersOfG, srs.powersOfG2);
   if (fault === undefined) return CommitterKey.of(curve).fromSrs(srs);
   throw new SerializationError("InvariantViolated", `invalid ceremony: ${fault}`, {
     path: names.join(" and "),

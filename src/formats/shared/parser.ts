@@ -1,5 +1,8 @@
 /** Parsers of binary files are generators, so that one text serves bytes in memory and an asynchronous source. */
 import { type BytesLike, requireBytes } from "../../../codecs/core/arguments.js";
+import type { AsyncOptions } from "../../parallel/options.js";
+import { withRunner } from "../../parallel/run-async.js";
+import { perform, runSync, type Work } from "../../parallel/work.js";
 import { type Bytes, bytesOf, inMemory, type RandomAccessSource } from "../bytes.js";
 
 /** @internal It yields the range that it wants, and is resumed with its bytes. */
@@ -22,17 +25,27 @@ export function parse<T>(bytes: Bytes, parser: Parser<T>): T | Promise<T> {
   return step.value;
 }
 
-/** @internal Runs the parser for a file of some size on a caller's bytes. */
-export function parseBytes<T>(input: BytesLike, start: (size: number) => Parser<T>): T {
-  const bytes = requireBytes("the file's bytes", input);
-  return parse(inMemory(bytes), start(bytes.length)) as T;
+/** @internal A parser as work. With bytes that are not in memory, only an asynchronous run can do it. */
+export function* reading<T>(bytes: Bytes, parser: Parser<T>): Work<T> {
+  let state = parser.next();
+  while (!state.done) {
+    const { offset, length } = state.value;
+    const read = () => bytes.read(offset, length) as Uint8Array;
+    state = parser.next(yield* perform({ now: read, later: read }));
+  }
+  return state.value;
 }
 
-/** @internal The same on a caller's source. What the source throws passes through. */
-export async function parseSource<T>(
+/** @internal Runs the work for a file on a caller's bytes. */
+export function parseBytes<T>(input: BytesLike, start: (file: Bytes) => Work<T>): T {
+  return runSync(start(inMemory(requireBytes("the file's bytes", input))));
+}
+
+/** @internal The same on a caller's source, and on all cores. What the source throws passes through. */
+export function parseSource<T>(
   source: RandomAccessSource | Blob,
-  start: (size: number) => Parser<T>,
+  options: AsyncOptions | undefined,
+  start: (file: Bytes) => Work<T>,
 ): Promise<T> {
-  const bytes = await bytesOf(source);
-  return parse(bytes, start(bytes.size));
+  return withRunner(options, async (run) => run(start(await bytesOf(source))));
 }

@@ -31,7 +31,7 @@ const ptau: ForeignFormat = {
   extension: "ptau",
   holds: "kzg.CommitterKey",
   curveOf: async ({ bytes }) => (await openPtau(bytes)).curve,
-  read: ({ bytes }, curve) => readPtau(curve, bytes),
+  read: ({ bytes }, curve, options) => readPtau(curve, bytes, options),
   streaming: {
     open: async (file) => (await openPtau(file)).bytes,
     isOwnError: ({ path }) => path.startsWith("tauG"),
@@ -44,7 +44,7 @@ const zkey: ForeignFormat<ArkZkey> = {
   extension: "zkey",
   holds: "groth16.ArkZkey",
   curveOf: ({ bytes }) => curveOfZkey(bytes),
-  read: async ({ bytes }, curve) => ArkZkey.of(curve).create(await readZkey(curve, bytes)),
+  read: async ({ bytes }, curve, options) => ArkZkey.of(curve).create(await readZkey(curve, bytes, options)),
 };
 
 const wtns: ForeignFormat<Vector<bigint>> = {

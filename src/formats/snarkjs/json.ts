@@ -4,6 +4,7 @@ import { Validation } from "../../../codecs/core/validation.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { runSync } from "../../parallel/work.js";
 import { assertInstance, scalarsOf } from "../../schemes/groth16/arguments.js";
 import { VerifyingKey } from "../../schemes/groth16/keys.js";
 import { Proof } from "../../schemes/groth16/proof.js";
@@ -145,5 +146,5 @@ export function fromSnarkjsPublicSignals(
 /** What `snarkjs.groth16.verify` takes as public signals. */
 export function toSnarkjsPublicSignals(curve: PairingCurve, publicInputs: Vector<bigint>): string[] {
   requirePairingCurve(curve);
-  return scalarsOf(curve.Fr, publicInputs, "the public inputs").map(String);
+  return runSync(scalarsOf(curve.Fr, publicInputs, "the public inputs")).map(String);
 }

@@ -1,24 +1,26 @@
 /** snarkjs' powers of tau. Section 1 is the header, 2 the powers in G1 and 3 those in G2. */
 
 import type { BytesLike } from "../../../codecs/core/arguments.js";
-import { Compress, Validate } from "../../../codecs/core/modes.js";
-import { wantsValidation } from "../../../codecs/core/reader.js";
+import { Compress } from "../../../codecs/core/modes.js";
 import { Validation } from "../../../codecs/core/validation.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { u32 } from "../../../codecs/types/integers.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { AsyncOptions } from "../../parallel/options.js";
+import { settle } from "../../parallel/steps.js";
+import { portion, type Work } from "../../parallel/work.js";
 import type { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
 import { after, type Bytes, join, type RandomAccessSource, withCount } from "../bytes.js";
 import { type CeremonyOptions, countsFor, keyOfPowers, type PowerList } from "../shared/ceremony.js";
-import { type Parser, parse, parseBytes, parseSource } from "../shared/parser.js";
+import { type Parser, parse, parseBytes, parseSource, reading } from "../shared/parser.js";
 import { readPoints } from "./montgomery.js";
 import { findSections, readCurve, type Section } from "./sections.js";
 
 interface Powers<F> extends PowerList {
   readonly offset: number;
-  /** The powers from `start` up to `end`, validated by default. */
-  parse(start: number, end: number, validate?: Validate): Parser<PackedVector<Point<F>>>;
+  /** The powers from `start` up to `end`, which are added to the batch. */
+  parse(batch: Validation, start: number, end: number): Parser<PackedVector<Point<F>>>;
 }
 
 function powersIn<F>(G: Group<F>, section: Section, count: number): Powers<F> {
@@ -27,12 +29,7 @@ function powersIn<F>(G: Group<F>, section: Section, count: number): Powers<F> {
     name: section.name,
     offset: section.offset,
     count,
-    *parse(start, end, validate = Validate.Yes) {
-      const batch = new Validation();
-      const points = yield* readPoints(batch, G, section, { start, end });
-      if (wantsValidation(validate)) batch.settle();
-      return points;
-    },
+    parse: (batch, start, end) => readPoints(batch, G, section, { start, end }),
   };
 }
 
@@ -50,12 +47,15 @@ function* parseHeader(size: number, expected: PairingCurve | undefined) {
   };
 }
 
-function* parsePtau(size: number, curve: PairingCurve, options?: CeremonyOptions): Parser<CommitterKey> {
+function* parsePtau(file: Bytes, curve: PairingCurve, options?: CeremonyOptions): Work<CommitterKey> {
   requirePairingCurve(curve);
-  const { g1, g2 } = yield* parseHeader(size, curve);
+  const { g1, g2 } = yield* reading(file, parseHeader(file.size, curve));
   const [g1Count, g2Count] = countsFor(g1, g2, options);
-  const srs = { powersOfG: yield* g1.parse(0, g1Count), powersOfG2: yield* g2.parse(0, g2Count) };
-  return keyOfPowers(curve, srs, [g1.name, g2.name]);
+  const batch = new Validation();
+  const powersOfG = yield* reading(file, g1.parse(batch, 0, g1Count));
+  const powersOfG2 = yield* reading(file, g2.parse(batch, 0, g2Count));
+  yield* portion(0.3, settle(batch));
+  return yield* keyOfPowers(curve, { powersOfG, powersOfG2 }, [g1.name, g2.name]);
 }
 
 /**
@@ -63,16 +63,16 @@ function* parsePtau(size: number, curve: PairingCurve, options?: CeremonyOptions
  * ceremony's contributions. `fromSrs` of the other KZG classes takes the result.
  */
 export function fromPtau(curve: PairingCurve, bytes: BytesLike, options?: CeremonyOptions): CommitterKey {
-  return parseBytes(bytes, (size) => parsePtau(size, curve, options));
+  return parseBytes(bytes, (file) => parsePtau(file, curve, options));
 }
 
-/** {@link fromPtau} for a file of any size. It reads only the headers and the powers that are asked for. */
+/** {@link fromPtau} on all cores, for a file of any size. It reads only the headers and the powers that are asked for. */
 export function readPtau(
   curve: PairingCurve,
   source: RandomAccessSource | Blob,
-  options?: CeremonyOptions,
+  options?: CeremonyOptions & AsyncOptions,
 ): Promise<CommitterKey> {
-  return parseSource(source, (size) => parsePtau(size, curve, options));
+  return parseSource(source, options, (file) => parsePtau(file, curve, options));
 }
 
 /** The powers as an uncompressed `Vec`, converted as they are read. */
@@ -81,7 +81,11 @@ function asVec<F>(file: Bytes, { packing }: Group<F>, powers: Powers<F>): Bytes 
   // A point has one size in both layouts.
   const step = packing.wireSize(mode);
   function read(offset: number, length: number) {
-    const parser = powers.parse(Math.floor(offset / step), Math.ceil((offset + length) / step), Validate.No);
+    const parser = powers.parse(
+      new Validation(),
+      Math.floor(offset / step),
+      Math.ceil((offset + length) / step),
+    );
     return after(parse(file, parser), (points) => {
       const wire = new Uint8Array(points.length * step);
       packing.encode(points.records, wire, mode);

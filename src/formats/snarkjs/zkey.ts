@@ -12,11 +12,14 @@ import type { PrimeField } from "../../algebra/fields/field.js";
 import type { Group } from "../../algebra/groups/group.js";
 import { layoutOf } from "../../algebra/machine/run.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { AsyncOptions } from "../../parallel/options.js";
+import { settle } from "../../parallel/steps.js";
+import { all, type Work } from "../../parallel/work.js";
 import type { ConstraintMatrices } from "../../r1cs/matrices.js";
 import { ProvingKey, VerifyingKey } from "../../schemes/groth16/keys.js";
 import { domainSize } from "../../schemes/groth16/qap.js";
-import type { RandomAccessSource } from "../bytes.js";
-import { type Parser, parseBytes, parseSource } from "../shared/parser.js";
+import { type Bytes, bytesOf, type RandomAccessSource } from "../bytes.js";
+import { type Parser, parse, parseBytes, parseSource, reading } from "../shared/parser.js";
 import { CHUNK, inverseRadix, readPoints } from "./montgomery.js";
 import { findSections, readCurve, Section } from "./sections.js";
 
@@ -74,12 +77,16 @@ function* parseMatrices(
   const count = viewOf(yield* section.read(0, 4)).getUint32(0, true);
   const entries = new Section(section.name, section.offset + 4, section.size - 4).expect(count, entrySize);
   const scale = Fr.square(inverseRadix(Fr));
-  const [a, b] = [0, 1].map(() => Array.from({ length: rows }, (): Row => []));
-  let usedRows = 0;
+  const [a, b]: Row[][] = [[], []];
+  // Most coefficients are 1 or -1.
+  const one = Fr.inverse(scale);
+  const [minusOne, last] = [Fr.neg(one), Fr.neg(1n)];
   for (let start = 0; start < entries.size; start += CHUNK * entrySize) {
     const view = viewOf(yield* entries.read(start, Math.min(CHUNK * entrySize, entries.size - start)));
     for (let at = 0; at < view.byteLength; at += entrySize) {
-      const [matrix, row, column] = [0, 4, 8].map((skip) => view.getUint32(at + skip, true));
+      const matrix = view.getUint32(at, true);
+      const row = view.getUint32(at + 4, true);
+      const column = view.getUint32(at + 8, true);
       const value = getNumber(view, at + 12, valueSize);
       if (matrix > 1 || row >= rows || column >= variables) {
         const found = `matrix ${matrix}, row ${row}, column ${column}`;
@@ -87,12 +94,14 @@ function* parseMatrices(
       }
       if (value >= Fr.modulus)
         entries.fail(`found a coefficient beyond the modulus of ${Fr.name}`, start + at);
-      (matrix === 0 ? a : b)[row].push([Fr.mul(value, scale), column]);
-      usedRows = Math.max(usedRows, row + 1);
+      while (a.length <= row) for (const rows of [a, b]) rows.push([]);
+      const coefficient = value === one ? 1n : value === minusOne ? last : Fr.mul(value, scale);
+      (matrix === 0 ? a : b)[row].push([coefficient, column]);
     }
   }
 
   // The file has the rows that the prover adds for the instance variables.
+  const usedRows = a.length;
   const numConstraints = usedRows - instances;
   const isInstanceRow = (row: Row, i: number): boolean =>
     row.length === 1 && row[0][0] === 1n && row[0][1] === i && b[numConstraints + i].length === 0;
@@ -112,18 +121,18 @@ function* parseMatrices(
   return { ...sizes, a: a.slice(0, numConstraints), b: b.slice(0, numConstraints), c: [] };
 }
 
-function* parseZkey(size: number, curve: PairingCurve, options: ZkeyOptions | undefined): Parser<Zkey> {
+function* parseZkey(file: Bytes, curve: PairingCurve, options: ZkeyOptions | undefined): Work<Zkey> {
   requirePairingCurve(curve);
   warnOfTypos(options, ["validate"]);
   const validates = wantsValidation(options?.validate ?? Validate.Yes);
-  const header = yield* parseHeader(size, curve);
+  const header = yield* reading(file, parseHeader(file.size, curve));
   const { section, variables, instances, rows, points } = header;
   const { Fr, G1, G2 } = curve;
   const batch = new Validation();
   const query = <F>(G: Group<F>, id: number, name: string, end: number) =>
-    readPoints(batch, G, section(id, name).expect(end, G.packing.stride), { start: 0, end });
+    reading(file, readPoints(batch, G, section(id, name).expect(end, G.packing.stride), { start: 0, end }));
   function* point<F>(G: Group<F>, name: keyof typeof points) {
-    return (yield* readPoints(batch, G, points[name])).at(0);
+    return (yield* reading(file, readPoints(batch, G, points[name]))).at(0);
   }
 
   const provingKey = ProvingKey.of(curve).from({
@@ -143,26 +152,29 @@ function* parseZkey(size: number, curve: PairingCurve, options: ZkeyOptions | un
     hQuery: yield* query(G1, 9, "hQuery", rows),
   });
   // Only now is the number of rows known to be within the size of the file.
-  const matrices = yield* parseMatrices(Fr, section(4, "coefficients"), header);
-  if (validates) batch.settle();
+  const [matrices] = yield* all([
+    reading(file, parseMatrices(Fr, section(4, "coefficients"), header)),
+    ...(validates ? [settle(batch)] : []),
+  ]);
   return { provingKey, matrices };
 }
 
 /** The key and the matrices of a Groth16 `.zkey`. It validates the points, but not the ceremony behind them. */
 export function fromZkey(curve: PairingCurve, bytes: BytesLike, options?: ZkeyOptions): Zkey {
-  return parseBytes(bytes, (size) => parseZkey(size, curve, options));
+  return parseBytes(bytes, (file) => parseZkey(file, curve, options));
 }
 
-/** {@link fromZkey} for a file that is not in memory. */
+/** {@link fromZkey} on all cores, for a file that need not be in memory. */
 export function readZkey(
   curve: PairingCurve,
   source: RandomAccessSource | Blob,
-  options?: ZkeyOptions,
+  options?: ZkeyOptions & AsyncOptions,
 ): Promise<Zkey> {
-  return parseSource(source, (size) => parseZkey(size, curve, options));
+  return parseSource(source, options, (file) => parseZkey(file, curve, options));
 }
 
 /** @internal The curve that a `.zkey` is for. */
 export async function curveOfZkey(source: RandomAccessSource | Blob): Promise<PairingCurve> {
-  return (await parseSource(source, (size) => parseHeader(size, undefined))).curve;
+  const file = await bytesOf(source);
+  return (await parse(file, parseHeader(file.size, undefined))).curve;
 }

@@ -8,6 +8,7 @@ import type { Observer, WalkEvent } from "../../io/stream/loader.js";
 import { Placeholders } from "../../io/stream/placeholders.js";
 import { readInput } from "../../io/stream/read.js";
 import { coreCount } from "../../parallel/platform.js";
+import { type Run, withRunner } from "../../parallel/run-async.js";
 import { isSrs } from "../convert/reshape.js";
 import { type Document, inUsersFile } from "../document.js";
 import { watchForForgeableKey } from "./groth16-keys.js";
@@ -54,7 +55,7 @@ async function read(
   keepsAll: boolean,
   observer?: Observer,
 ): Promise<unknown> {
-  const { strict = false, workers = Math.min(coreCount(), MAX_DEFAULT_WORKERS), signal } = pass;
+  const { strict = false, workers, signal } = pass;
   const { compress, format } = document;
   const options = {
     ...{ compress, format, strict, workers, signal },
@@ -75,10 +76,10 @@ function countPoints(points: Map<string, number>, event: WalkEvent): void {
   if (packing?.findInvalid) points.set(packing.name, (points.get(packing.name) ?? 0) + count);
 }
 
-function judgePowers(findFault: () => string | undefined): { obstacle?: string } {
+async function judgePowers(findFault: () => Promise<string | undefined>): Promise<{ obstacle?: string }> {
   let fault: string | undefined;
   try {
-    fault = findFault();
+    fault = await findFault();
   } catch (error) {
     if (error instanceof RangeError) return { obstacle: error.message };
     throw error;
@@ -87,11 +88,10 @@ function judgePowers(findFault: () => string | undefined): { obstacle?: string }
   return {};
 }
 
-/** Throws unless the document passes all that `pass` asks for. */
-export async function checkDocument(document: Document, pass: Pass): Promise<Findings> {
+async function runPass(document: Document, pass: Pass, run: Run): Promise<Findings> {
   const { bytes, type } = document;
   const streamed =
-    pass.checksPowers && isSrs(type) ? new StreamedPowers(type.curve as PairingCurve) : undefined;
+    pass.checksPowers && isSrs(type) ? new StreamedPowers(type.curve as PairingCurve, run) : undefined;
   const prototype = (type.type as { prototype?: object } | undefined)?.prototype ?? {};
   const hasOwnCheck = pass.checksPowers && !streamed && "verifyPowers" in prototype;
   const points = new Map<string, number>();
@@ -101,18 +101,26 @@ export async function checkDocument(document: Document, pass: Pass): Promise<Fin
     placeholders,
     see(event) {
       countPoints(points, event);
-      streamed?.see(event);
       watch?.(event);
-      return pass.see?.(event);
+      const seen = pass.see?.(event);
+      return streamed ? Promise.all([seen, streamed.see(event)]).then(() => {}) : seen;
     },
   });
   // A skipped check is worse than the memory that this takes.
   if (placeholders.untested.size > 0 && !pass.unchecked) await read(document, pass, true);
 
-  const findOwnFault = (): string | undefined =>
-    (value as { verifyPowers(): boolean }).verifyPowers()
-      ? undefined
-      : "the points are not the powers that the type needs";
+  async function findOwnFault(): Promise<string | undefined> {
+    const key = value as { verifyPowers(): boolean; verifyPowersAsync?(options: object): Promise<boolean> };
+    const { workers, signal } = pass;
+    const holds = await (key.verifyPowersAsync?.({ workers, signal }) ?? key.verifyPowers());
+    return holds ? undefined : "the points are not the powers that the type needs";
+  }
   const findFault = streamed ? () => streamed.findFault() : hasOwnCheck ? findOwnFault : undefined;
-  return { value, points, powers: findFault && judgePowers(findFault) };
+  return { value, points, powers: findFault && (await judgePowers(findFault)) };
+}
+
+/** Throws unless the document passes all that `pass` asks for. */
+export function checkDocument(document: Document, pass: Pass): Promise<Findings> {
+  const { workers = Math.min(coreCount(), MAX_DEFAULT_WORKERS), signal } = pass;
+  return withRunner({ workers, signal }, (run) => runPass(document, { ...pass, workers }, run));
 }

@@ -5,6 +5,7 @@ import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { WalkEvent } from "../../io/stream/loader.js";
+import type { Run } from "../../parallel/run-async.js";
 import { PowersCheck } from "../../schemes/kzg/powers-check.js";
 
 /** Hands the powers to a {@link PowersCheck} as they pass. */
@@ -17,26 +18,30 @@ export class StreamedPowers {
   #power = 0;
   #failure: { error: unknown } | undefined;
 
-  constructor(curve: PairingCurve) {
+  readonly #run: Run;
+
+  constructor(curve: PairingCurve, run: Run) {
+    this.#run = run;
     this.#check = new PowersCheck(curve);
   }
 
   /** Takes the next event. Its points are not validated yet, so an error waits for the read's own verdict. */
-  see(event: WalkEvent): void {
+  async see(event: WalkEvent): Promise<void> {
     if (this.#failure) return;
     try {
       if (event.kind === "items") this.#seeList(event.path[0], event.items);
       else if (event.kind === "value") this.#seeValue(event.path, event.value);
+      await this.#run(this.#check.keepUp());
     } catch (error) {
       this.#failure = { error };
     }
   }
 
   /** What is wrong with the powers, once the read has ended well. If that cannot be told, it is a RangeError. */
-  findFault(): string | undefined {
+  findFault(): Promise<string | undefined> {
     if (this.#failure) throw this.#failure.error;
     // kzg10 has no list in G2, and Jellyfish may leave its own short of the two fields.
-    return this.#check.addG2(this.#fieldsInG2.slice(this.#listedInG2)).findFault();
+    return this.#run(this.#check.addG2(this.#fieldsInG2.slice(this.#listedInG2)).findFault());
   }
 
   #seeList(name: string | number, items: PackedVector<unknown>): void {

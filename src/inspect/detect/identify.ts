@@ -19,6 +19,8 @@ export interface Expectation {
   readonly mode?: Compress;
   readonly format?: Format;
   readonly encoding?: Encoding;
+  /** The most workers that an import may use. */
+  readonly workers?: number;
 }
 
 /** Less than this is no more than random bytes achieve. */
@@ -122,7 +124,9 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
 export async function identify(name: string, bytes: Bytes, expectation: Expectation): Promise<Document> {
   try {
     const file = await sampleOf(bytes);
-    const imported = expectation.encoding ? undefined : await importFile(file, expectation.curve);
+    const imported = expectation.encoding
+      ? undefined
+      : await importFile(file, expectation.curve, expectation.workers);
     return imported ? confirm(name, imported, expectation) : await choose(name, file, expectation);
   } catch (error) {
     throw inFile(name, error);

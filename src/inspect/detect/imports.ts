@@ -22,7 +22,11 @@ function chooseCurve({ name, curves }: ForeignSystem, given: Curve | undefined, 
 }
 
 /** The file as a document, if one of the other formats recognizes it. */
-export async function importFile(sample: Sample, given: Curve | undefined): Promise<Document | undefined> {
+export async function importFile(
+  sample: Sample,
+  given: Curve | undefined,
+  workers?: number,
+): Promise<Document | undefined> {
   const format = await findFormat(
     sample,
     FORMATS.filter(({ help }) => help),
@@ -38,6 +42,6 @@ export async function importFile(sample: Sample, given: Curve | undefined): Prom
   const [type] = resolveType(format.holds, curve);
   const bytes = format.streaming
     ? await format.streaming.open(sample.bytes)
-    : made(serialize(type.core, await format.read(sample, curve), Compress.No));
+    : made(serialize(type.core, await format.read(sample, curve, { workers }), Compress.No));
   return { importedFrom: format, type, bytes, compress: Compress.No, format: "0.4", encoding: "binary" };
 }

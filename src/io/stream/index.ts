@@ -6,7 +6,12 @@ export type {
   StreamWriteOptions,
   TransferOptions,
 } from "../options.js";
-export type { WorkerOptions } from "../../parallel/executor.js";
+export type {
+  AsyncOptions,
+  AsyncProgress,
+  RandomizedOptions,
+  WorkerOptions,
+} from "../../parallel/options.js";
 export { parallelMsm } from "../../parallel/msm.js";
 export { type Availability, probeRuntime, type RuntimeReport } from "../../parallel/probe.js";
 export { readStream } from "./read.js";

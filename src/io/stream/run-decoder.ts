@@ -4,8 +4,9 @@ import type { ReadMode } from "../../../codecs/core/modes.js";
 import type { Packing } from "../../../codecs/core/packing.js";
 import { copyRange } from "../../../codecs/elements/records.js";
 import { containing } from "../../../codecs/views/shapes.js";
-import { type Executor, evenRanges, isCostly } from "../../parallel/executor.js";
+import type { Executor } from "../../parallel/executor.js";
 import { groupOf, type Outcome } from "../../parallel/protocol.js";
+import { isCostly, Tasks } from "../../parallel/tasks.js";
 import type { Tuning } from "../options.js";
 import type { Branch } from "../walker/parts.js";
 import type { Walker, WireRun } from "../walker/walker.js";
@@ -81,24 +82,16 @@ export class RunDecoder {
 
   /** Decodes runs of one group as one sequence, up to the first fault. */
   async #decodeTogether(runs: readonly WireRun[]): Promise<void> {
-    const executor = this.#executor;
     const [{ packing, mode }] = runs;
     const [step, { stride }, count] = [packing.wireSize(mode), packing, countIn(runs)];
     const wires = runs.map(({ wire }) => wire);
-    const isLarge = count >= this.#tuning.workerPoints;
-    const parts = Math.max(isLarge ? executor.width : 1, Math.ceil((count * step) / this.#tuning.chunkBytes));
     const records = new Uint8Array(count * stride);
-    const jobs = evenRanges(count, Math.min(parts, count)).map(async ([start, end]) => {
-      const outcome = await executor.decode(
-        packing,
-        copyRange(wires, start * step, end * step),
-        mode,
-        isLarge,
-      );
-      records.set(outcome.records, start * stride);
-      return outcome.failure && { ...outcome.failure, index: start + outcome.failure.index };
-    });
-    const first = (await executor.wait(Promise.all(jobs))).find(Boolean);
+    const first = await new Tasks(this.#executor).decode(
+      packing,
+      copyRange(wires, 0, count * step),
+      records,
+      mode,
+    );
     let start = 0;
     for (const { offset, wire } of runs) {
       const end = start + wire.length / step;

@@ -4,9 +4,9 @@
  */
 import type { SerializationError } from "../../../codecs/core/errors.js";
 import { errorInRuns } from "../../../codecs/core/validation.js";
-import { copyRange } from "../../../codecs/elements/records.js";
-import { type Executor, evenRanges } from "../../parallel/executor.js";
+import type { Executor } from "../../parallel/executor.js";
 import { inBackground } from "../../parallel/operation.js";
+import { Tasks } from "../../parallel/tasks.js";
 import type { Tuning } from "../options.js";
 import type { WindowReader } from "../walker/window-reader.js";
 
@@ -66,18 +66,10 @@ export class Validator {
       const { stride } = packing;
       const records = runs.map((run) => run.records);
       const count = records.reduce((total, run) => total + run.length, 0) / stride;
-      const worthwhile = Math.floor(count / this.#tuning.workerPoints);
-      // A custom codec can submit any number at once.
-      const bounded = Math.floor((count * stride) / (2 * this.#tuning.batchBytes));
-      const parts = Math.min(count, Math.max(1, Math.min(worthwhile, this.#executor.width), bounded));
-      for (const [start, end] of evenRanges(count, parts)) {
-        const error = this.#executor
-          .findInvalid(packing, () => copyRange(records, start * stride, end * stride), worthwhile > 0)
-          .then(
-            (failure) => failure && errorInRuns(runs, stride, { ...failure, index: start + failure.index }),
-          );
-        this.#jobs.push({ wireBytes: (end - start) * runs[0].step, error: inBackground(error) });
-      }
+      const error = new Tasks(this.#executor)
+        .findInvalid(packing, records)
+        .then((failure) => failure && errorInRuns(runs, stride, failure));
+      this.#jobs.push({ wireBytes: count * runs[0].step, error: inBackground(error) });
     }
   }
 

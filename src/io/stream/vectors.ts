@@ -6,7 +6,8 @@ import { allocateRecords, decodeError, readRun, runOf } from "../../../codecs/el
 import type { Executor } from "../../parallel/executor.js";
 import { inBackground } from "../../parallel/operation.js";
 import { free } from "../../parallel/platform.js";
-import type { Outcome } from "../../parallel/protocol.js";
+import { groupOf, type Outcome } from "../../parallel/protocol.js";
+import { isCostly, Tasks } from "../../parallel/tasks.js";
 import type { Tuning } from "../options.js";
 import type { Branch } from "../walker/parts.js";
 import type { Walker } from "../walker/walker.js";
@@ -35,15 +36,23 @@ export async function readChunks(
   const [packing, step] = [list.packing as Packing<unknown>, list.itemSize as number];
   const [reader, mode] = [walker.at(list.part), walker.modeOf(list.part)];
   const isLarge = end - start >= tuning.workerPoints;
-  // Several chunks a worker, so that they all finish at about the same time.
+  // Several chunks, so that there is progress to report. The executor cuts them further.
   const length = Math.ceil(
-    Math.min(tuning.chunkBytes / step, (end - start) / (isLarge ? 4 * executor.width : 1)),
+    Math.min(tuning.chunkBytes / step, (end - start) / (isLarge ? 2 * executor.width : 1)),
   );
   const size = (end - start) * step;
   if (!reader.mayHave(size) || (!isLarge && reader.buffered >= size)) {
     await take(await reader.complete(() => readRun(reader, packing, end - start, start)));
     return;
   }
+
+  const group = groupOf(packing);
+  if (group && isCostly(packing, mode.compress)) executor.expect("decode", group, end - start);
+  if (group && reader.validation) executor.expect("check", group, end - start);
+  const decode = async (wire: Uint8Array): Promise<Outcome> => {
+    const records = new Uint8Array((wire.length / step) * packing.stride);
+    return { records, failure: await new Tasks(executor).decode(packing, wire, records, mode) };
+  };
 
   const queue: { first: number; place: Place; wire: Uint8Array; outcome: Promise<Outcome> }[] = [];
   for (let next = start; next < end || queue.length > 0; ) {
@@ -54,12 +63,7 @@ export async function readChunks(
     if (count > 0) {
       const place = reader.place();
       const wire = reader.input.slice(reader.position, reader.position + count * step);
-      queue.push({
-        first: next,
-        place,
-        wire,
-        outcome: inBackground(executor.decode(packing, wire, mode, isLarge)),
-      });
+      queue.push({ first: next, place, wire, outcome: inBackground(decode(wire)) });
       reader.position += wire.length;
       next += count;
       continue;

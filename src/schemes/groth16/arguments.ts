@@ -6,6 +6,7 @@ import { describe } from "../../../codecs/core/errors.js";
 import { PackedVector, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { inRanges, type Work } from "../../parallel/work.js";
 
 type OnCurve = { readonly typeArgument: PairingCurve };
 
@@ -24,14 +25,23 @@ export function assertInstance(
 }
 
 /** Reduced field elements as an array. If x + r stood for x, one proof would hold for many inputs. */
-export function scalarsOf(Fr: PrimeField, values: Vector<bigint>, what: string): readonly bigint[] {
-  const scalars = values instanceof PackedVector ? values.toArray() : values;
-  if (!Array.isArray(scalars)) throw new TypeError(`expected ${what} as an array, found ${describe(values)}`);
-  const bad = scalars.findIndex((value) => !Fr.isElement(value));
-  if (bad < 0) return scalars;
-  // The message leaves the value out, because it may be a secret.
-  if (typeof scalars[bad] !== "bigint") {
-    throw new TypeError(`item ${bad} of ${what} must be a bigint, but its type is ${typeof scalars[bad]}`);
+export function* scalarsOf(Fr: PrimeField, values: Vector<bigint>, what: string): Work<readonly bigint[]> {
+  if (!(values instanceof PackedVector || Array.isArray(values))) {
+    throw new TypeError(`expected ${what} as an array, found ${describe(values)}`);
   }
-  throw new RangeError(`item ${bad} of ${what} must be at least 0 and below the modulus of ${Fr.name}`);
+  const scalars: bigint[] = [];
+  yield* inRanges(values.length, (start, end) => {
+    for (let i = start; i < end; i++) {
+      const value = values.at(i) as bigint;
+      // The message leaves the value out, because it may be a secret.
+      if (typeof value !== "bigint") {
+        throw new TypeError(`item ${i} of ${what} must be a bigint, but its type is ${typeof value}`);
+      }
+      if (!Fr.isElement(value)) {
+        throw new RangeError(`item ${i} of ${what} must be at least 0 and below the modulus of ${Fr.name}`);
+      }
+      scalars.push(value);
+    }
+  });
+  return scalars;
 }

@@ -10,12 +10,16 @@ import {
   requirePairingCurve,
 } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import type { RandomizedOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { runSync, type Work } from "../../parallel/work.js";
 import { type Circuit, ConstraintSystem } from "../../r1cs/constraint-system.js";
 import type { ConstraintMatrices } from "../../r1cs/matrices.js";
 import { assertInstance } from "./arguments.js";
 import { PreparedVerifyingKey, ProvingKey, VerifyingKey } from "./keys.js";
+import { checkedConstraints } from "./matrices.js";
 import { Proof } from "./proof.js";
-import { type ProofPlan, planProof, planProofWithMatrices, rerandomizeProof, runPlan } from "./prover.js";
+import { createProof, rerandomizeProof } from "./prover.js";
 import { assertReduction, type Reduction } from "./qap.js";
 import { generateParameters } from "./setup.js";
 import { prepareVerifyingKey, requireInputCount, verifierOf, verifyProof } from "./verifier.js";
@@ -45,14 +49,25 @@ export class Groth16 {
 
   /** A setup by one party. Whoever can learn what `rng` gave can forge proofs. */
   setup(circuit: Circuit, rng?: Rng): { provingKey: ProvingKey; verifyingKey: VerifyingKey } {
-    const matrices = ConstraintSystem.synthesize(this.curve.Fr, circuit, "setup").toMatrices();
-    const provingKey = generateParameters(this.curve, this.reduction, matrices, rng);
-    return { provingKey, verifyingKey: provingKey.vk };
+    return runSync(this.#setup(circuit, rng));
+  }
+
+  /** {@link setup} on all cores. */
+  setupAsync(
+    circuit: Circuit,
+    options?: RandomizedOptions,
+  ): Promise<{ provingKey: ProvingKey; verifyingKey: VerifyingKey }> {
+    return runAsync(this.#setup(circuit, options?.rng), options);
   }
 
   /** An unsatisfied circuit, or a key for another circuit or reduction, is a RangeError. Not constant-time. */
   prove(provingKey: ProvingKey, circuit: Circuit, rng?: Rng): Proof {
-    return runPlan(this.plan(provingKey, circuit), rng);
+    return runSync(this.#prove(provingKey, circuit, rng));
+  }
+
+  /** {@link prove} on all cores. */
+  proveAsync(provingKey: ProvingKey, circuit: Circuit, options?: RandomizedOptions): Promise<Proof> {
+    return runAsync(this.#prove(provingKey, circuit, options?.rng), options);
   }
 
   /**
@@ -65,19 +80,17 @@ export class Groth16 {
     fullAssignment: Vector<bigint>,
     rng?: Rng,
   ): Proof {
-    assertInstance(ProvingKey, provingKey, this.curve);
-    return runPlan(planProofWithMatrices(provingKey, this.reduction, matrices, fullAssignment), rng);
+    return runSync(this.#proveWithMatrices(provingKey, matrices, fullAssignment, rng));
   }
 
-  /** @internal `prove` up to its multi-scalar multiplications, for a caller that runs them elsewhere. */
-  plan(provingKey: ProvingKey, circuit: Circuit): ProofPlan {
-    assertInstance(ProvingKey, provingKey, this.curve);
-    const cs = ConstraintSystem.synthesize(this.curve.Fr, circuit, "prove");
-    return planProof(provingKey, this.reduction, {
-      matrices: cs.toMatrices(),
-      assignment: cs.instanceAssignment().concat(cs.witnessAssignment()),
-      constraintName: (row) => cs.constraintName(row),
-    });
+  /** {@link proveWithMatrices} on all cores. */
+  proveWithMatricesAsync(
+    provingKey: ProvingKey,
+    matrices: ConstraintMatrices,
+    fullAssignment: Vector<bigint>,
+    options?: RandomizedOptions,
+  ): Promise<Proof> {
+    return runAsync(this.#proveWithMatrices(provingKey, matrices, fullAssignment, options?.rng), options);
   }
 
   /** Does once what `verify` would do for every proof. `version` matters only to the key's bytes. */
@@ -108,6 +121,35 @@ export class Groth16 {
     assertInstance(VerifyingKey, verifyingKey, this.curve);
     this.#checkProof(proof);
     return rerandomizeProof(verifyingKey, proof, rng);
+  }
+
+  *#setup(circuit: Circuit, rng: Rng | undefined) {
+    const cs = ConstraintSystem.synthesize(this.curve.Fr, circuit, "setup");
+    const provingKey = yield* generateParameters(this.curve, this.reduction, cs, rng);
+    return { provingKey, verifyingKey: provingKey.vk };
+  }
+
+  *#prove(provingKey: ProvingKey, circuit: Circuit, rng: Rng | undefined): Work<Proof> {
+    assertInstance(ProvingKey, provingKey, this.curve);
+    const cs = ConstraintSystem.synthesize(this.curve.Fr, circuit, "prove");
+    const assignment = cs.instanceAssignment().concat(cs.witnessAssignment());
+    return yield* createProof(provingKey, this.reduction, cs, assignment, rng);
+  }
+
+  *#proveWithMatrices(
+    provingKey: ProvingKey,
+    matrices: ConstraintMatrices,
+    assignment: Vector<bigint>,
+    rng: Rng | undefined,
+  ): Work<Proof> {
+    assertInstance(ProvingKey, provingKey, this.curve);
+    return yield* createProof(
+      provingKey,
+      this.reduction,
+      checkedConstraints(this.curve.Fr, matrices),
+      assignment,
+      rng,
+    );
   }
 
   /** A proof comes from someone else, and may have been read unchecked. */

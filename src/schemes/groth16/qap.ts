@@ -1,11 +1,12 @@
 /** From constraints to polynomials: row i of each matrix gives their values at the i-th root of unity. */
 
 import { describe } from "../../../codecs/core/errors.js";
-import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
-import { fft } from "../../algebra/bulk/fft.js";
-import { distributePowers, mulEach, powers, subEach } from "../../algebra/bulk/scalars.js";
+import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { distributePowers, mulEach, subEach } from "../../algebra/bulk/scalars.js";
 import { gather, resize } from "../../algebra/bulk/vectors.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
+import { fft, generate, powers } from "../../parallel/steps.js";
+import { all, type Work } from "../../parallel/work.js";
 import { nextPowerOfTwo } from "../../poly/arithmetic.js";
 
 type Scalars = PackedVector<bigint>;
@@ -79,38 +80,57 @@ export class Qap {
   }
 
   /** The domain's Lagrange polynomials at t, which are the inverse transform of the powers of t. */
-  lagrangeAt(t: bigint): Scalars {
+  *lagrangeAt(t: bigint): Work<Scalars> {
     const F = this.#F;
-    return fft(F, powers(F, t, this.size, F.inverse(F.from(this.size))), F.inverse(this.#root));
+    return yield* fft(F, yield* powers(F, t, this.size, F.inverse(F.from(this.size))), F.inverse(this.#root));
   }
 
   /** The scalars of `hQuery`. Their inner product with `witnessMap` is (AB - C)(t)·`scale`. */
-  hQueryScalars(t: bigint, scale: bigint): Scalars {
+  *hQueryScalars(t: bigint, scale: bigint): Work<Scalars> {
     const F = this.#F;
-    if (!this.#isCircom) return powers(F, t, this.hLength, F.mul(this.vanishingAt(t), scale));
+    if (!this.#isCircom) return yield* powers(F, t, this.hLength, F.mul(this.vanishingAt(t), scale));
     // AB - C has degree 2m - 2, and is zero at the even ones of the 2m roots.
     const double = 2 * this.size;
-    const monomials = resize(F, powers(F, t, double - 1, F.div(scale, F.from(double))), double);
-    return gather(fft(F, monomials, F.inverse(this.#offset)), this.size, (i) => 2 * i + 1);
+    const monomials = resize(F, yield* powers(F, t, double - 1, F.div(scale, F.from(double))), double);
+    const values = yield* fft(F, monomials, F.inverse(this.#offset));
+    return yield* generate(F, this.size, (start, end) =>
+      gather(values, end - start, (i) => 2 * (start + i) + 1),
+    );
   }
 
   /**
    * The coefficients of (AB - C)/Z, or in circom's reduction the values of AB - C at the odd roots of order
-   * 2m. `a` and `b` are A·z and B·z. For a satisfying z their product is C·z, which a `.zkey` relies on.
+   * 2m. `a` and `b` are A·z and B·z, m of each. For a satisfying z their product is C·z, which a `.zkey` relies on.
    */
-  witnessMap(a: Vector<bigint>, b: Vector<bigint>): Scalars {
+  *witnessMap(a: Scalars, b: Scalars): Work<Scalars> {
     const F = this.#F;
-    const [inverseRoot, inverseSize] = [F.inverse(this.#root), F.inverse(F.from(this.size))];
-    const onCoset = (values: Scalars): Scalars =>
-      fft(F, distributePowers(F, fft(F, values, inverseRoot), this.#offset, inverseSize), this.#root);
-    const [az, bz] = [resize(F, a, this.size), resize(F, b, this.size)];
-    const numerator = subEach(F, mulEach(F, onCoset(az), onCoset(bz)), onCoset(mulEach(F, az, bz)));
+    const c = yield* generate(F, this.size, (...range) => mulEach(F, a.slice(...range), b.slice(...range)));
+    const [A, B, C] = yield* all([a, b, c].map((values) => this.#onCoset(values)));
+    const numerator = yield* generate(F, this.size, (...range) =>
+      subEach(F, mulEach(F, A.slice(...range), B.slice(...range)), C.slice(...range)),
+    );
     if (this.#isCircom) return numerator;
     // Z is constant on the coset.
-    const scale = F.div(inverseSize, this.vanishingAt(this.#offset));
-    return distributePowers(F, fft(F, numerator, inverseRoot), F.inverse(this.#offset), scale).slice(
-      0,
-      this.hLength,
+    const h = yield* this.#interpolate(
+      numerator,
+      F.inverse(this.#offset),
+      F.inverse(this.vanishingAt(this.#offset)),
+    );
+    return h.slice(0, this.hLength);
+  }
+
+  /** From a polynomial's values on the domain to those on its coset. */
+  *#onCoset(values: Scalars): Work<Scalars> {
+    return yield* fft(this.#F, yield* this.#interpolate(values, this.#offset, 1n), this.#root);
+  }
+
+  /** The coefficients of scale·f(ratio·X), where f has these values on the domain. */
+  *#interpolate(values: Scalars, ratio: bigint, scale: bigint): Work<Scalars> {
+    const F = this.#F;
+    const first = F.div(scale, F.from(this.size));
+    const unscaled = yield* fft(F, values, F.inverse(this.#root));
+    return yield* generate(F, this.size, (start, end) =>
+      distributePowers(F, unscaled.slice(start, end), ratio, F.mul(first, F.pow(ratio, BigInt(start)))),
     );
   }
 }

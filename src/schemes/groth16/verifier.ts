@@ -7,6 +7,7 @@ import type { PackedVector, Vector } from "../../../codecs/elements/packed-vecto
 import type { Fp2, Fp12 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve, PreparedG2, PrepareOptions } from "../../algebra/pairing/pairing-curve.js";
+import { runSync } from "../../parallel/work.js";
 import { scalarsOf } from "./arguments.js";
 import { PreparedVerifyingKey, type VerifyingKey } from "./keys.js";
 import type { Proof } from "./proof.js";
@@ -67,7 +68,7 @@ export function verifyProof(
 ): boolean {
   requireSound(curve, key);
   requireInputCount(key, publicInputs);
-  const instance = [1n, ...scalarsOf(curve.Fr, publicInputs, "the public inputs")];
+  const instance = [1n, ...runSync(scalarsOf(curve.Fr, publicInputs, "the public inputs"))];
   const product = curve.multiPairing(
     [proof.a, curve.G1.msm(key.gammaAbcG1, instance), proof.c],
     [proof.b, key.gammaG2NegPc, key.deltaG2NegPc],

@@ -9,11 +9,14 @@ import { join, resize } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { AsyncOptions } from "../../parallel/options.js";
+import { type Run, withRunner } from "../../parallel/run-async.js";
+import { msm } from "../../parallel/steps.js";
+import type { Work } from "../../parallel/work.js";
 import { requireMatchingLists } from "../../poly/arguments.js";
-import { divide } from "../../poly/division.js";
 import { evaluateOnTree, type ProductTree, productTree } from "../../poly/product-tree.js";
-import { reverse, scalars } from "../../poly/vectors.js";
-import { type MultiPointOpening, type Opening, openingPoints, requireFit } from "./open.js";
+import { reverse, type Scalars, scalars } from "../../poly/vectors.js";
+import { divideInRanges, type MultiPointOpening, type Opening, openingPoints, requireFit } from "./open.js";
 import { blocks, count, isOneShot, type Source } from "./sources.js";
 import { packSrs, type Srs } from "./srs.js";
 import { CommitterKey, VerifierKey } from "./streaming-keys.js";
@@ -29,7 +32,7 @@ export interface PowerRanges {
 }
 
 /** Options of a streamed commitment or opening. */
-export interface StreamOptions {
+export interface StreamOptions extends AsyncOptions {
   /** How many coefficients there are. Without it they are counted in a first pass, which an iterator cannot have. */
   length?: number;
   /** How many coefficients and powers are held at a time. The default is 65,536. */
@@ -135,23 +138,22 @@ export class CommitterKeyStream {
 
   /** The commitment to a polynomial, given highest degree first. */
   async commit(polynomial: Source<bigint>, options?: StreamOptions): Promise<Point> {
-    // The quotient by the empty product is the polynomial itself.
-    const { Fr } = this.curve;
-    return (await this.#divide(polynomial, productTree(Fr, scalars(Fr, [])), options)).proof;
+    return (await this.batchCommit([polynomial], options))[0];
   }
 
   /** One commitment for each polynomial. A `length` in the options is that of every one. */
   async batchCommit(polynomials: readonly Source<bigint>[], options?: StreamOptions): Promise<Point[]> {
     requireMatchingLists({ polynomials });
-    const commitments: Point[] = [];
-    for (const polynomial of polynomials) commitments.push(await this.commit(polynomial, options));
-    return commitments;
+    // The quotient by the empty product is the polynomial itself.
+    const { Fr } = this.curve;
+    const openings = await this.#divideEach(polynomials, productTree(Fr, scalars(Fr, [])), options);
+    return openings.map(({ proof }) => proof);
   }
 
   /** The value at a point of a polynomial, given highest degree first, and its proof. */
   async open(polynomial: Source<bigint>, point: bigint, options?: StreamOptions): Promise<Opening> {
-    const { evaluations, proof } = await this.#divide(
-      polynomial,
+    const [{ evaluations, proof }] = await this.#divideEach(
+      [polynomial],
       openingPoints(this.curve.Fr, [point]),
       options,
     );
@@ -164,17 +166,30 @@ export class CommitterKeyStream {
     points: Vector<bigint>,
     options?: StreamOptions,
   ): Promise<StreamOpening> {
-    return this.#divide(polynomial, openingPoints(this.curve.Fr, points, this.maxEvalPoints()), options);
+    const tree = openingPoints(this.curve.Fr, points, this.maxEvalPoints());
+    return (await this.#divideEach([polynomial], tree, options))[0];
+  }
+
+  #divideEach(polynomials: readonly Source<bigint>[], tree: ProductTree, options: StreamOptions = {}) {
+    warnOfTypos(options, ["length", "maxMsmBuffer"]);
+    return withRunner(options, async (run) => {
+      const openings: StreamOpening[] = [];
+      for (const [i, polynomial] of polynomials.entries()) {
+        openings.push(await this.#divide(polynomial, tree, options, run, polynomials.length - i - 1));
+      }
+      return openings;
+    });
   }
 
   /** Long division from the top, a block at a time. Each block of the quotient is committed to and dropped. */
   async #divide(
     polynomial: Source<bigint>,
     tree: ProductTree,
-    options: StreamOptions = {},
+    options: StreamOptions,
+    run: Run,
+    following: number,
   ): Promise<StreamOpening> {
     const { Fr, G1 } = this.curve;
-    warnOfTypos(options, ["length", "maxMsmBuffer"]);
     const size = options.maxMsmBuffer ?? DEFAULT_BUFFER;
     requireInteger("maxMsmBuffer", size, 1);
     const length = options.length ?? (await count(polynomial));
@@ -183,12 +198,17 @@ export class CommitterKeyStream {
 
     let remainder = resize(Fr, [], tree.points.length);
     let proof = G1.identity;
+    function* take(block: Scalars, powers: Points): Work<void> {
+      const step = yield* divideInRanges(Fr, reverse(block), tree.vanishing, remainder);
+      remainder = step.remainder;
+      proof = proof.add(yield* msm(G1, powers, step.quotient));
+    }
+    let left = length * (following + 1);
     const bases = this.#bases(length, size);
     try {
       for await (const block of blocks(Fr, polynomial, { name: "coefficients", length, skip: 0, size })) {
-        const step = divide(Fr, reverse(block).concat(remainder), tree.vanishing);
-        remainder = step.remainder;
-        proof = proof.add(G1.msm((await bases.next()).value, step.quotient));
+        await run(take(block, (await bases.next()).value), block.length / left);
+        left -= block.length;
       }
       // Only the end of the powers shows whether there were as many as promised.
       await bases.next();

@@ -5,9 +5,14 @@
 
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
+import { resize } from "../../algebra/bulk/vectors.js";
 import type { Point } from "../../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import type { AsyncOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { fftPoints, powers, scalePoints } from "../../parallel/steps.js";
+import { inGroups, portion, runSync, type Work } from "../../parallel/work.js";
 import { requireMatchingLists, requireOver } from "../../poly/arguments.js";
 import { nextPowerOfTwo } from "../../poly/arithmetic.js";
 import { type EvaluationDomain, Radix2EvaluationDomain } from "../../poly/domains.js";
@@ -21,6 +26,7 @@ import {
   type UnivariateVerifierParam,
 } from "./jellyfish-params.js";
 import {
+  batchCommit,
   checkedCoefficients,
   coefficientsOf,
   commit,
@@ -104,18 +110,41 @@ export class UnivariateKzgPCS {
 
   /** The commitment to a polynomial. It does not hide the polynomial. */
   commit(param: UnivariateProverParam, polynomial: Polynomial): Point {
-    return commit(this.curve.G1, param.powersOfG, polynomial);
+    return runSync(commit(this.curve.G1, param.powersOfG, polynomial));
+  }
+
+  /** {@link commit} on all cores. */
+  commitAsync(param: UnivariateProverParam, polynomial: Polynomial, options?: AsyncOptions): Promise<Point> {
+    return runAsync(commit(this.curve.G1, param.powersOfG, polynomial), options);
   }
 
   /** One commitment for each polynomial. */
   batchCommit(param: UnivariateProverParam, polynomials: readonly Polynomial[]): Point[] {
-    requireMatchingLists({ polynomials });
-    return polynomials.map((polynomial) => this.commit(param, polynomial));
+    return runSync(batchCommit(this.curve.G1, param.powersOfG, polynomials));
+  }
+
+  /** {@link batchCommit} on all cores. */
+  batchCommitAsync(
+    param: UnivariateProverParam,
+    polynomials: readonly Polynomial[],
+    options?: AsyncOptions,
+  ): Promise<Point[]> {
+    return runAsync(batchCommit(this.curve.G1, param.powersOfG, polynomials), options);
   }
 
   /** The value of a polynomial at a point, and its proof. */
   open(param: UnivariateProverParam, polynomial: Polynomial, point: bigint): Opening {
-    return open(this.curve.G1, param.powersOfG, polynomial, point);
+    return runSync(open(this.curve.G1, param.powersOfG, polynomial, point));
+  }
+
+  /** {@link open} on all cores. */
+  openAsync(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    point: bigint,
+    options?: AsyncOptions,
+  ): Promise<Opening> {
+    return runAsync(open(this.curve.G1, param.powersOfG, polynomial, point), options);
   }
 
   /** Opens polynomials[i] at points[i]. As in Rust, the commitments play no part in the proofs. */
@@ -125,12 +154,18 @@ export class UnivariateKzgPCS {
     polynomials: readonly Polynomial[],
     points: Vector<bigint>,
   ): Openings {
-    requireMatchingLists({ polynomials, commitments, points });
-    const openings = Array.from(points, (point, i) => this.open(param, polynomials[i], point));
-    return {
-      proofs: openings.map((each) => each.proof),
-      evaluations: openings.map((each) => each.evaluation),
-    };
+    return runSync(this.#batchOpen(param, commitments, polynomials, points));
+  }
+
+  /** {@link batchOpen} on all cores. */
+  batchOpenAsync(
+    param: UnivariateProverParam,
+    commitments: Vector<Point>,
+    polynomials: readonly Polynomial[],
+    points: Vector<bigint>,
+    options?: AsyncOptions,
+  ): Promise<Openings> {
+    return runAsync(this.#batchOpen(param, commitments, polynomials, points), options);
   }
 
   /** Whether the committed polynomial has this value at this point. */
@@ -160,14 +195,17 @@ export class UnivariateKzgPCS {
 
   /** {@link open} at each of any points, by FK23 where that is faster. */
   multiOpen(param: UnivariateProverParam, polynomial: Polynomial, points: Vector<bigint>): Openings {
-    const { Fr, G1 } = this.curve;
-    requireMatchingLists({ points });
-    const f = checkedCoefficients(G1, param.powersOfG, polynomial);
-    const tree = productTree(Fr, scalars(Fr, points));
-    return {
-      proofs: proveEach(G1, param.powersOfG, f, tree),
-      evaluations: evaluateOnTree(Fr, f, tree).toArray(),
-    };
+    return runSync(this.#multiOpen(param, polynomial, points));
+  }
+
+  /** {@link multiOpen} on all cores. */
+  multiOpenAsync(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    points: Vector<bigint>,
+    options?: AsyncOptions,
+  ): Promise<Openings> {
+    return runAsync(this.#multiOpen(param, polynomial, points), options);
   }
 
   /** Jellyfish's domain for opening a polynomial of this degree at `numPoints` roots of unity. */
@@ -183,10 +221,18 @@ export class UnivariateKzgPCS {
     numPoints: number,
     domain: EvaluationDomain,
   ): Openings {
-    return {
-      proofs: this.multiOpenRouProofs(param, polynomial, numPoints, domain),
-      evaluations: this.multiOpenRouEvals(polynomial, numPoints, domain),
-    };
+    return runSync(this.#multiOpenRou(param, polynomial, numPoints, domain));
+  }
+
+  /** {@link multiOpenRou} on all cores. */
+  multiOpenRouAsync(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    numPoints: number,
+    domain: EvaluationDomain,
+    options?: AsyncOptions,
+  ): Promise<Openings> {
+    return runAsync(this.#multiOpenRou(param, polynomial, numPoints, domain), options);
   }
 
   /** The proofs of {@link multiOpenRou}. */
@@ -196,20 +242,23 @@ export class UnivariateKzgPCS {
     numPoints: number,
     domain: EvaluationDomain,
   ): Point[] {
-    const { G1 } = this.curve;
-    const f = checkedCoefficients(G1, param.powersOfG, this.#within(domain, polynomial, numPoints));
-    return domain
-      .fft(quotientCommitments(G1, param.powersOfG, f))
-      .slice(0, numPoints)
-      .toArray();
+    return runSync(this.#rouProofs(param, polynomial, numPoints, domain));
+  }
+
+  /** {@link multiOpenRouProofs} on all cores. */
+  multiOpenRouProofsAsync(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    numPoints: number,
+    domain: EvaluationDomain,
+    options?: AsyncOptions,
+  ): Promise<Point[]> {
+    return runAsync(this.#rouProofs(param, polynomial, numPoints, domain), options);
   }
 
   /** The values of {@link multiOpenRou}. */
   multiOpenRouEvals(polynomial: Polynomial, numPoints: number, domain: EvaluationDomain): bigint[] {
-    return domain
-      .fft(this.#within(domain, polynomial, numPoints))
-      .slice(0, numPoints)
-      .toArray();
+    return runSync(this.#rouEvaluations(polynomial, numPoints, domain));
   }
 
   /** The values of a polynomial at distinct points, and one proof of them all. */
@@ -218,7 +267,17 @@ export class UnivariateKzgPCS {
     polynomial: Polynomial,
     points: Vector<bigint>,
   ): MultiPointOpening {
-    return openOnTree(this.curve.G1, param.powersOfG, polynomial, openingPoints(this.curve.Fr, points));
+    return runSync(this.#multiPointOpen(param, polynomial, points));
+  }
+
+  /** {@link multiPointOpen} on all cores. */
+  multiPointOpenAsync(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    points: Vector<bigint>,
+    options?: AsyncOptions,
+  ): Promise<MultiPointOpening> {
+    return runAsync(this.#multiPointOpen(param, polynomial, points), options);
   }
 
   /** Whether the committed polynomial has these values. The verifier's degree must cover the points. */
@@ -238,10 +297,88 @@ export class UnivariateKzgPCS {
     });
   }
 
-  #within(domain: EvaluationDomain, polynomial: Polynomial, numPoints: number): Scalars {
+  *#batchOpen(
+    param: UnivariateProverParam,
+    commitments: Vector<Point>,
+    polynomials: readonly Polynomial[],
+    points: Vector<bigint>,
+  ): Work<Openings> {
+    requireMatchingLists({ polynomials, commitments, points });
+    const openings = yield* inGroups(
+      Array.from(points, (point, i) => open(this.curve.G1, param.powersOfG, polynomials[i], point)),
+    );
+    return {
+      proofs: openings.map((each) => each.proof),
+      evaluations: openings.map((each) => each.evaluation),
+    };
+  }
+
+  *#multiOpen(param: UnivariateProverParam, polynomial: Polynomial, points: Vector<bigint>): Work<Openings> {
+    const { Fr, G1 } = this.curve;
+    requireMatchingLists({ points });
+    const f = yield* checkedCoefficients(G1, param.powersOfG, polynomial);
+    const tree = productTree(Fr, scalars(Fr, points));
+    return {
+      proofs: yield* proveEach(G1, param.powersOfG, f, tree),
+      evaluations: evaluateOnTree(Fr, f, tree).toArray(),
+    };
+  }
+
+  *#multiPointOpen(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    points: Vector<bigint>,
+  ): Work<MultiPointOpening> {
+    return yield* openOnTree(
+      this.curve.G1,
+      param.powersOfG,
+      polynomial,
+      openingPoints(this.curve.Fr, points),
+    );
+  }
+
+  *#multiOpenRou(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    numPoints: number,
+    domain: EvaluationDomain,
+  ): Work<Openings> {
+    return {
+      proofs: yield* this.#rouProofs(param, polynomial, numPoints, domain),
+      evaluations: yield* this.#rouEvaluations(polynomial, numPoints, domain),
+    };
+  }
+
+  *#rouProofs(
+    param: UnivariateProverParam,
+    polynomial: Polynomial,
+    numPoints: number,
+    domain: EvaluationDomain,
+  ): Work<Point[]> {
+    const { Fr, G1 } = this.curve;
+    const f = yield* checkedCoefficients(
+      G1,
+      param.powersOfG,
+      yield* this.#within(domain, polynomial, numPoints),
+    );
+    let h = yield* portion(0.7, quotientCommitments(G1, param.powersOfG, f));
+    if (domain.cosetOffset !== 1n) {
+      h = yield* portion(0.2, scalePoints(G1, h, yield* powers(Fr, domain.cosetOffset, h.length)));
+    }
+    return (yield* fftPoints(G1, resize(G1, h, domain.size), domain.groupGen)).slice(0, numPoints).toArray();
+  }
+
+  *#rouEvaluations(polynomial: Polynomial, numPoints: number, domain: EvaluationDomain): Work<bigint[]> {
+    return domain
+      .fft(yield* this.#within(domain, polynomial, numPoints))
+      .slice(0, numPoints)
+      .toArray();
+  }
+
+  *#within(domain: EvaluationDomain, polynomial: Polynomial, numPoints: number): Work<Scalars> {
     requireOver(this.curve.Fr, domain);
     requireInteger("the number of points", numPoints, 1, domain.size);
-    const f = coefficientsOf(this.curve.Fr, polynomial);
+    const f = yield* coefficientsOf(this.curve.Fr, polynomial);
     if (f.length <= domain.size) return f;
     throw new RangeError(`a domain of size ${domain.size} is too small for ${f.length} coefficients`);
   }

@@ -14,6 +14,9 @@ import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import type { AsyncOptions, RandomizedOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { all, runSync, type Work } from "../../parallel/work.js";
 import { requireOver } from "../../poly/arguments.js";
 import { DensePolynomial } from "../../poly/dense.js";
 import { Commitment, Proof, Randomness } from "./kzg10-types.js";
@@ -53,45 +56,80 @@ export class Powers extends CanonicalGeneric<PairingCurve> {
     polynomial: Polynomial,
     options: { hidingBound?: number | undefined; rng?: Rng } = {},
   ): { commitment: Commitment; randomness: Randomness } {
-    // Rust takes the bound in this place. Ignoring it would give a commitment that hides nothing.
-    if (typeof options !== "object") {
-      throw new TypeError(`expected options such as { hidingBound }, found ${describe(options)}`);
-    }
-    warnOfTypos(options, ["hidingBound", "rng"]);
-    const { hidingBound, rng } = options;
-    const curve = this.typeArgument;
-    let blindingPolynomial = DensePolynomial.of(curve.Fr).zero();
-    if (hidingBound !== undefined) {
-      if (this.powersOfGammaG.length < 2)
-        throw new RangeError("the key has no powers for hiding commitments");
-      requireInteger("hidingBound", hidingBound, 0, this.powersOfGammaG.length - 2);
-      blindingPolynomial = DensePolynomial.of(curve.Fr).rand(hidingBound + 1, rng);
-    }
-    const blinding = commit(curve.G1, this.powersOfGammaG, blindingPolynomial);
-    return {
-      commitment: Commitment.of(curve).from({
-        point: commit(curve.G1, this.powersOfG, polynomial).add(blinding),
-      }),
-      randomness: Randomness.of(curve).from({ blindingPolynomial }),
-    };
+    return runSync(commitHiding(this, polynomial, options));
+  }
+
+  /** {@link commit} on all cores. */
+  commitAsync(
+    polynomial: Polynomial,
+    options: { hidingBound?: number | undefined } & RandomizedOptions = {},
+  ): Promise<{ commitment: Commitment; randomness: Randomness }> {
+    return runAsync(commitHiding(this, polynomial, options), options);
   }
 
   /** `KZG10::open`, and the value that it proves. A hiding commitment needs its `randomness`. */
   open(polynomial: Polynomial, point: bigint, randomness?: Randomness): { evaluation: bigint; proof: Proof } {
-    const curve = this.typeArgument;
-    const { evaluation, proof } = open(curve.G1, this.powersOfG, polynomial, point);
-    const hides = randomness !== undefined && !randomness.blindingPolynomial.isZero();
-    const blinding = hides
-      ? open(curve.G1, this.powersOfGammaG, randomness.blindingPolynomial, point)
-      : undefined;
-    const w = blinding ? proof.add(blinding.proof) : proof;
-    return { evaluation, proof: Proof.of(curve).from({ w, randomV: blinding?.evaluation ?? null }) };
+    return runSync(openHiding(this, polynomial, point, randomness));
+  }
+
+  /** {@link open} on all cores. */
+  openAsync(
+    polynomial: Polynomial,
+    point: bigint,
+    randomness?: Randomness,
+    options?: AsyncOptions,
+  ): Promise<{ evaluation: bigint; proof: Proof }> {
+    return runAsync(openHiding(this, polynomial, point, randomness), options);
   }
 
   /** @internal */
   checkInvariants(): void {
     if (this.powersOfG.length === 0) throw new Error("there is no power in G1");
   }
+}
+
+function* commitHiding(
+  key: Powers,
+  polynomial: Polynomial,
+  options: { hidingBound?: number | undefined; rng?: Rng },
+): Work<{ commitment: Commitment; randomness: Randomness }> {
+  // Rust takes the bound in this place. Ignoring it would give a commitment that hides nothing.
+  if (typeof options !== "object") {
+    throw new TypeError(`expected options such as { hidingBound }, found ${describe(options)}`);
+  }
+  warnOfTypos(options, ["hidingBound", "rng"]);
+  const { hidingBound, rng } = options;
+  const curve = key.typeArgument;
+  let blindingPolynomial = DensePolynomial.of(curve.Fr).zero();
+  if (hidingBound !== undefined) {
+    if (key.powersOfGammaG.length < 2) throw new RangeError("the key has no powers for hiding commitments");
+    requireInteger("hidingBound", hidingBound, 0, key.powersOfGammaG.length - 2);
+    blindingPolynomial = DensePolynomial.of(curve.Fr).rand(hidingBound + 1, rng);
+  }
+  const [plain, blinding] = yield* all([
+    commit(curve.G1, key.powersOfG, polynomial),
+    commit(curve.G1, key.powersOfGammaG, blindingPolynomial),
+  ]);
+  return {
+    commitment: Commitment.of(curve).from({ point: plain.add(blinding) }),
+    randomness: Randomness.of(curve).from({ blindingPolynomial }),
+  };
+}
+
+function* openHiding(
+  key: Powers,
+  polynomial: Polynomial,
+  point: bigint,
+  randomness: Randomness | undefined,
+): Work<{ evaluation: bigint; proof: Proof }> {
+  const curve = key.typeArgument;
+  const hides = randomness !== undefined && !randomness.blindingPolynomial.isZero();
+  const { evaluation, proof } = yield* open(curve.G1, key.powersOfG, polynomial, point);
+  const blinding = hides
+    ? yield* open(curve.G1, key.powersOfGammaG, randomness.blindingPolynomial, point)
+    : undefined;
+  const w = blinding ? proof.add(blinding.proof) : proof;
+  return { evaluation, proof: Proof.of(curve).from({ w, randomV: blinding?.evaluation ?? null }) };
 }
 
 /** `kzg10::VerifierKey<E>`. */

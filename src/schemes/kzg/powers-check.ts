@@ -4,12 +4,13 @@
  */
 
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
-import { powers } from "../../algebra/bulk/scalars.js";
 import { join } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import { msm, powers } from "../../parallel/steps.js";
+import { all, pause, portion, type Work } from "../../parallel/work.js";
 import { hasSmallOrderRatio, testedExponent } from "./small-order.js";
 
 /** Points per MSM, which bounds the memory that their weights take. */
@@ -52,26 +53,28 @@ class RandomCombination<F> {
     const index = testedExponent(this.length + chunk.length) - this.length;
     if (index >= 0 && index < chunk.length) this.tested = chunk.at(index);
     this.length += chunk.length;
-    if (this.length - this.#folded >= BATCH) this.#fold();
   }
 
-  #fold(): void {
+  /** Folds the points that wait, if there are at least `least`. */
+  *fold(least: number): Work<void> {
+    if (this.length - this.#folded < least) return;
     const Fr = this.#group.scalarField;
     if (this.#singles.length > 0) this.#chunks.push(this.#singles.splice(0));
     const points = join(this.#group, this.#chunks.splice(0));
     this.#folded = this.length;
     for (let start = 0; start < points.length; start += BLOCK) {
       const block = points.slice(start, start + BLOCK);
-      const weights = powers(Fr, this.#r, block.length, this.#weight);
-      this.#sum = this.#sum.add(this.#group.msm(block, weights));
+      const weights = yield* powers(Fr, this.#r, block.length, this.#weight);
+      this.#sum = this.#sum.add(
+        yield* portion(block.length / (points.length - start), msm(this.#group, block, weights)),
+      );
       this.#weight = Fr.mul(weights.at(-1), this.#r);
       this.#last = block.at(-1);
     }
   }
 
-  /** Σ rⁱ⁺¹·Pᵢ and Σ rⁱ⁺¹·Pᵢ₊₁ over all neighbours. Both follow from S, so one MSM serves for two. */
+  /** Σ rⁱ⁺¹·Pᵢ and Σ rⁱ⁺¹·Pᵢ₊₁ over all folded neighbours. Both follow from S, so one MSM serves for two. */
   neighbours(): { earlier: Point<F>; later: Point<F> } {
-    this.#fold();
     return {
       earlier: this.#sum.mulUnsafe(this.#r).sub(this.#last.mulUnsafe(this.#weight)),
       later: this.#sum.sub(this.head[0]),
@@ -134,11 +137,21 @@ export class PowersCheck {
     sequence.add([point]);
   }
 
+  /** Lets go of the points so far, if there are many. Until this or `findFault` is run, all are kept. */
+  *keepUp(): Work<void> {
+    yield* this.#fold(BATCH);
+  }
+
+  #fold(least: number): Work<unknown> {
+    const sequences = [this.#g1, this.#g2, this.#gammas, this.#inverses];
+    return all(sequences.flatMap((sequence) => sequence?.fold(least) ?? []));
+  }
+
   /**
    * What is wrong with the points so far, if anything. What cannot be tested is a RangeError: fewer than two
    * powers in a group, or a map with a gap.
    */
-  findFault(): string | undefined {
+  *findFault(): Work<string | undefined> {
     const [g, sg] = this.#g1.head;
     const [h, sh] = this.#g2.head;
     if (!sg || !sh) {
@@ -150,13 +163,21 @@ export class PowersCheck {
     if (sg.isIdentity) return "the secret is 0";
     if (sg.equals(g)) return "the secret is 1, as in a ceremony with no contribution";
 
-    const { GT } = this.#curve;
+    const { G1, GT } = this.#curve;
+    const count = Math.max(this.#g1.length, this.#g2.length);
+    const [, hasSmallSecret, hasSmallGamma] = yield* all([
+      this.#fold(1),
+      hasSmallOrderRatio(G1, g, this.#g1.tested as Point, count),
+      ...(this.#gammas ? [hasSmallOrderRatio(G1, g, this.#gammas.head[0])] : []),
+    ]);
+
     const sameRatio = (a: Point, b: Point, c: Point<Fp2>, d: Point<Fp2>): boolean =>
       GT.equals(this.#curve.multiPairing([a, b.neg()], [d, c]), GT.identity);
     const g1 = this.#g1.neighbours();
     if (!sameRatio(g1.earlier, g1.later, h, sh)) {
       return "the G1 points are not consecutive powers of the secret in G2";
     }
+    yield* pause();
     const g2 = this.#g2.neighbours();
     if (!sameRatio(g, sg, g2.earlier, g2.later)) {
       return "the G2 points are not consecutive powers of the secret in G1";
@@ -176,13 +197,11 @@ export class PowersCheck {
       }
     }
 
-    const { G1 } = this.#curve;
-    const count = Math.max(this.#g1.length, this.#g2.length);
-    if (hasSmallOrderRatio(G1, g, this.#g1.tested as Point, count)) {
+    if (hasSmallSecret) {
       return "the secret is a root of unity of small order, which anyone can find";
     }
     // Whoever knows γ can make up for a wrong value with the blinding value.
-    if (this.#gammas && hasSmallOrderRatio(G1, g, this.#gammas.head[0])) {
+    if (hasSmallGamma) {
       return "the γ of powersOfGammaG is a root of unity of small order, which anyone can find";
     }
     return undefined;
@@ -195,6 +214,6 @@ export function findPowersFault(
   powersOfG: Vector<Point>,
   powersOfG2: Vector<Point<Fp2>>,
   rng?: Rng,
-): string | undefined {
+): Work<string | undefined> {
   return new PowersCheck(curve, rng).addG1(powersOfG).addG2(powersOfG2).findFault();
 }

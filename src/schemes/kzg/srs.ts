@@ -11,6 +11,10 @@ import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import type { RandomizedOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { check } from "../../parallel/steps.js";
+import { portion, runSync, type Work } from "../../parallel/work.js";
 import { PowersCheck } from "./powers-check.js";
 
 /** The powers of a secret s in both groups. The universal keys of all three families have this shape. */
@@ -72,8 +76,18 @@ export abstract class UniversalKey extends CanonicalGeneric<PairingCurve> implem
    * group. It cannot tell who knows the secret.
    */
   verifyPowers(rng?: Rng): boolean {
-    this.check();
-    return this.powersCheck(rng).findFault() === undefined;
+    return runSync(this.holdsPowers(rng));
+  }
+
+  /** {@link verifyPowers} on all cores. */
+  verifyPowersAsync(options?: RandomizedOptions): Promise<boolean> {
+    return runAsync(this.holdsPowers(options?.rng), options);
+  }
+
+  /** @internal */
+  protected *holdsPowers(rng: Rng | undefined): Work<boolean> {
+    yield* portion(0.3, check(this));
+    return (yield* this.powersCheck(rng).findFault()) === undefined;
   }
 
   /** @internal A check that has been given all of the key's powers. */

@@ -9,9 +9,14 @@ import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import type { AsyncOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { generate } from "../../parallel/steps.js";
+import { all, runSync, type Work } from "../../parallel/work.js";
 import { requireMatchingLists } from "../../poly/arguments.js";
 import { scalars } from "../../poly/vectors.js";
 import {
+  batchCommit,
   checkedCoefficients,
   checkedPoints,
   combine,
@@ -61,13 +66,22 @@ export class CommitterKey extends UniversalKey {
 
   /** The commitment to a polynomial of degree at most `maxDegree()`. */
   commit(polynomial: Polynomial): Point {
-    return commit(this.typeArgument.G1, this.powersOfG, polynomial);
+    return runSync(commit(this.typeArgument.G1, this.powersOfG, polynomial));
+  }
+
+  /** {@link commit} on all cores. */
+  commitAsync(polynomial: Polynomial, options?: AsyncOptions): Promise<Point> {
+    return runAsync(commit(this.typeArgument.G1, this.powersOfG, polynomial), options);
   }
 
   /** One commitment for each polynomial. */
   batchCommit(polynomials: readonly Polynomial[]): Point[] {
-    requireMatchingLists({ polynomials });
-    return polynomials.map((polynomial) => this.commit(polynomial));
+    return runSync(batchCommit(this.typeArgument.G1, this.powersOfG, polynomials));
+  }
+
+  /** {@link batchCommit} on all cores. */
+  batchCommitAsync(polynomials: readonly Polynomial[], options?: AsyncOptions): Promise<Point[]> {
+    return runAsync(batchCommit(this.typeArgument.G1, this.powersOfG, polynomials), options);
   }
 
   /**
@@ -84,13 +98,26 @@ export class CommitterKey extends UniversalKey {
 
   /** The value of a polynomial at a point, and its proof. */
   open(polynomial: Polynomial, point: bigint): Opening {
-    return open(this.typeArgument.G1, this.powersOfG, polynomial, point);
+    return runSync(open(this.typeArgument.G1, this.powersOfG, polynomial, point));
+  }
+
+  /** {@link open} on all cores. */
+  openAsync(polynomial: Polynomial, point: bigint, options?: AsyncOptions): Promise<Opening> {
+    return runAsync(open(this.typeArgument.G1, this.powersOfG, polynomial, point), options);
   }
 
   /** One proof of the values of a polynomial at up to `maxEvalPoints()` distinct points. */
   openMultiPoints(polynomial: Polynomial, points: Vector<bigint>): Point {
-    const { Fr, G1 } = this.typeArgument;
-    return openOnTree(G1, this.powersOfG, polynomial, openingPoints(Fr, points, this.maxEvalPoints())).proof;
+    return runSync(openMultiPoints(this, polynomial, points));
+  }
+
+  /** {@link openMultiPoints} on all cores. */
+  openMultiPointsAsync(
+    polynomial: Polynomial,
+    points: Vector<bigint>,
+    options?: AsyncOptions,
+  ): Promise<Point> {
+    return runAsync(openMultiPoints(this, polynomial, points), options);
   }
 
   /**
@@ -98,10 +125,17 @@ export class CommitterKey extends UniversalKey {
    * commitments, the points and the claimed values are fixed.
    */
   batchOpenMultiPoints(polynomials: readonly Polynomial[], points: Vector<bigint>, challenge: bigint): Point {
-    const { Fr, G1 } = this.typeArgument;
-    requireMatchingLists({ polynomials });
-    const coefficients = polynomials.map((polynomial) => checkedCoefficients(G1, this.powersOfG, polynomial));
-    return this.openMultiPoints(combine(Fr, coefficients, challenge), points);
+    return runSync(batchOpenMultiPoints(this, polynomials, points, challenge));
+  }
+
+  /** {@link batchOpenMultiPoints} on all cores. */
+  batchOpenMultiPointsAsync(
+    polynomials: readonly Polynomial[],
+    points: Vector<bigint>,
+    challenge: bigint,
+    options?: AsyncOptions,
+  ): Promise<Point> {
+    return runAsync(batchOpenMultiPoints(this, polynomials, points, challenge), options);
   }
 
   /** @internal */
@@ -109,6 +143,33 @@ export class CommitterKey extends UniversalKey {
     super.checkInvariants();
     if (this.powersOfG2.length === 0) throw new Error("there is no power in G2");
   }
+}
+
+function* openMultiPoints(key: CommitterKey, polynomial: Polynomial, points: Vector<bigint>): Work<Point> {
+  const { Fr, G1 } = key.typeArgument;
+  return (yield* openOnTree(G1, key.powersOfG, polynomial, openingPoints(Fr, points, key.maxEvalPoints())))
+    .proof;
+}
+
+function* batchOpenMultiPoints(
+  key: CommitterKey,
+  polynomials: readonly Polynomial[],
+  points: Vector<bigint>,
+  challenge: bigint,
+): Work<Point> {
+  const { Fr, G1 } = key.typeArgument;
+  requireMatchingLists({ polynomials });
+  const fs = yield* all(polynomials.map((polynomial) => checkedCoefficients(G1, key.powersOfG, polynomial)));
+  // At least one range, so that the challenge is checked.
+  const length = fs.reduce((most, f) => Math.max(most, f.length), 1);
+  const combined = yield* generate(Fr, length, (...range) =>
+    combine(
+      Fr,
+      fs.map((f) => f.slice(...range)),
+      challenge,
+    ),
+  );
+  return yield* openMultiPoints(key, combined, points);
 }
 
 /** `streaming_kzg::VerifierKey<E>`. For k points at once it holds k powers in G1 and k + 1 in G2. */

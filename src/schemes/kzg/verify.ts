@@ -7,6 +7,7 @@ import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { secureRng } from "../../algebra/random/secure.js";
 import type { Rng } from "../../algebra/rng.js";
+import { runSync } from "../../parallel/work.js";
 import { requireMatchingLists } from "../../poly/arguments.js";
 import { interpolateOnTree, productTree } from "../../poly/product-tree.js";
 import { scalars } from "../../poly/vectors.js";
@@ -103,8 +104,14 @@ export function verifyMultiPoint(
   G1.batchCheck([commitment, proof]);
 
   const tree = productTree(Fr, xs);
-  const interpolant = commit(G1, powersOfG, interpolateOnTree(Fr, ys, tree));
-  return pairingsAgree(curve, commitment.sub(interpolant), h, proof, commit(G2, powersOfH, tree.vanishing));
+  const interpolant = runSync(commit(G1, powersOfG, interpolateOnTree(Fr, ys, tree)));
+  return pairingsAgree(
+    curve,
+    commitment.sub(interpolant),
+    h,
+    proof,
+    runSync(commit(G2, powersOfH, tree.vanishing)),
+  );
 }
 
 /** How many points one proof can cover: k points take k powers in G1 and k + 1 in G2. */

@@ -11,6 +11,10 @@ import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import type { RandomizedOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { check } from "../../parallel/steps.js";
+import { portion, runSync, type Work } from "../../parallel/work.js";
 import type { Srs } from "../kzg/srs.js";
 import { compactFormat } from "./compact-format.js";
 import { VKey, WKey } from "./keys.js";
@@ -45,17 +49,12 @@ export class GenericSRS extends CanonicalGeneric<PairingCurve> {
    * fail `verifyPowers` are a RangeError that says why.
    */
   static fromPowersOfTau(alpha: Srs, beta: Srs, rng?: Rng): GenericSRS {
-    const { G1, G2 } = typeArgumentOf(this);
-    const srs = this.from({
-      gAlphaPowers: Packed(G1).from(alpha.powersOfG),
-      hAlphaPowers: Packed(G2).from(alpha.powersOfG2),
-      gBetaPowers: Packed(G1).from(beta.powersOfG),
-      hBetaPowers: Packed(G2).from(beta.powersOfG2),
-    });
-    srs.check();
-    const fault = findFault(srs, rng);
-    if (fault) throw new RangeError(`these strings make no SRS: ${fault}`);
-    return srs;
+    return runSync(joinCeremonies(this, alpha, beta, rng));
+  }
+
+  /** {@link fromPowersOfTau} on all cores. */
+  static fromPowersOfTauAsync(alpha: Srs, beta: Srs, options?: RandomizedOptions): Promise<GenericSRS> {
+    return runAsync(joinCeremonies(this, alpha, beta, options?.rng), options);
   }
 
   /** Reads and validates the format of Rust's `GenericSRS::read`, which is not the canonical one. */
@@ -70,8 +69,12 @@ export class GenericSRS extends CanonicalGeneric<PairingCurve> {
 
   /** Whether the vectors are the powers of two different secrets. It runs `check` first, which may throw. */
   verifyPowers(rng?: Rng): boolean {
-    this.check();
-    return findFault(this, rng) === undefined;
+    return runSync(findFault(this, rng)) === undefined;
+  }
+
+  /** {@link verifyPowers} on all cores. */
+  async verifyPowersAsync(options?: RandomizedOptions): Promise<boolean> {
+    return (await runAsync(findFault(this, options?.rng), options)) === undefined;
   }
 
   /** The SRS for aggregates of exactly `n` proofs, a power of two. It takes 2n powers in G1 and n in G2. */
@@ -111,8 +114,28 @@ export class GenericSRS extends CanonicalGeneric<PairingCurve> {
   }
 }
 
-function findFault(srs: GenericSRS, rng: Rng | undefined): string | undefined {
+function* joinCeremonies(
+  type: typeof GenericSRS,
+  alpha: Srs,
+  beta: Srs,
+  rng: Rng | undefined,
+): Work<GenericSRS> {
+  const { G1, G2 } = typeArgumentOf(type);
+  const srs = type.from({
+    gAlphaPowers: Packed(G1).from(alpha.powersOfG),
+    hAlphaPowers: Packed(G2).from(alpha.powersOfG2),
+    gBetaPowers: Packed(G1).from(beta.powersOfG),
+    hBetaPowers: Packed(G2).from(beta.powersOfG2),
+  });
+  const fault = yield* findFault(srs, rng);
+  if (fault) throw new RangeError(`these strings make no SRS: ${fault}`);
+  return srs;
+}
+
+/** It validates the points first, and throws for one outside its group. */
+function* findFault(srs: GenericSRS, rng: Rng | undefined): Work<string | undefined> {
+  yield* portion(0.3, check(srs));
   const alpha = { powersOfG: srs.gAlphaPowers, powersOfG2: srs.hAlphaPowers };
   const beta = { powersOfG: srs.gBetaPowers, powersOfG2: srs.hBetaPowers };
-  return findTwoSecretsFault(srs.typeArgument, alpha, beta, rng);
+  return yield* findTwoSecretsFault(srs.typeArgument, alpha, beta, rng);
 }

@@ -5,6 +5,7 @@
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import { portion, type Work } from "../../parallel/work.js";
 import { findPowersFault } from "../kzg/powers-check.js";
 import { hasSmallOrderRatio, testedExponent } from "../kzg/small-order.js";
 import type { Srs } from "../kzg/srs.js";
@@ -13,14 +14,17 @@ import type { Srs } from "../kzg/srs.js";
  * Why two strings are not the powers of two unrelated secrets over the same generators, if they are not.
  * The points must have been validated. Fewer than two in any vector is a RangeError.
  */
-export function findTwoSecretsFault(
+export function* findTwoSecretsFault(
   curve: PairingCurve,
   alpha: Srs,
   beta: Srs,
   rng: Rng | undefined,
-): string | undefined {
+): Work<string | undefined> {
   for (const [name, { powersOfG, powersOfG2 }] of Object.entries({ alpha, beta })) {
-    const fault = findPowersFault(curve, powersOfG, powersOfG2, rng);
+    const fault = yield* portion(
+      name === "alpha" ? 0.5 : 0.95,
+      findPowersFault(curve, powersOfG, powersOfG2, rng),
+    );
     if (fault) return `in the ${name} string, ${fault}`;
   }
   const [g, gAlpha] = alpha.powersOfG;
@@ -36,7 +40,7 @@ export function findTwoSecretsFault(
   const [ofAlpha, ofBeta] = [alpha, beta].map(
     ({ powersOfG }) => powersOfG.at(testedExponent(count)) as Point,
   );
-  if (hasSmallOrderRatio(curve.G1, ofAlpha, ofBeta, count)) {
+  if (yield* hasSmallOrderRatio(curve.G1, ofAlpha, ofBeta, count)) {
     return "the ratio of the two secrets is a root of unity of small order, which anyone can find";
   }
   return undefined;

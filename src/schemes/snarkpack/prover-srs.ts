@@ -3,12 +3,16 @@
  * base class holds the fields up to there.
  */
 
-import { type PackedVector, u32 } from "../../../codecs/index.js";
+import { equals, type PackedVector, u32 } from "../../../codecs/index.js";
 import { CanonicalGeneric, canonical, field, typeArgumentOf, vec } from "../../../decorators/index.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { PairingCurve, PrepareOptions } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
+import type { RandomizedOptions } from "../../parallel/options.js";
+import { runAsync } from "../../parallel/run-async.js";
+import { check } from "../../parallel/steps.js";
+import { pause, portion, runSync, type Work } from "../../parallel/work.js";
 import { PreparedVKey, VKey, WKey } from "./keys.js";
 import { findTwoSecretsFault } from "./powers.js";
 
@@ -59,11 +63,21 @@ abstract class ProverTables extends CanonicalGeneric<PairingCurve> {
    * `check` first, which may throw. With n = 1 there is no power in G2 to test against, which is a RangeError.
    */
   verifyPowers(rng?: Rng): boolean {
-    this.check();
+    return runSync(this.holdsPowers(rng));
+  }
+
+  /** {@link verifyPowers} on all cores. */
+  verifyPowersAsync(options?: RandomizedOptions): Promise<boolean> {
+    return runAsync(this.holdsPowers(options?.rng), options);
+  }
+
+  /** @internal */
+  protected *holdsPowers(rng: Rng | undefined): Work<boolean> {
+    yield* portion(0.3, check(this));
     const alpha = { powersOfG: this.gAlphaPowersTable, powersOfG2: this.hAlphaPowersTable };
     const beta = { powersOfG: this.gBetaPowersTable, powersOfG2: this.hBetaPowersTable };
     return (
-      findTwoSecretsFault(this.typeArgument, alpha, beta, rng) === undefined &&
+      (yield* findTwoSecretsFault(this.typeArgument, alpha, beta, rng)) === undefined &&
       this.vkey.a.equals(this.hAlphaPowersTable) &&
       this.vkey.b.equals(this.hBetaPowersTable) &&
       this.wkey.a.equals(this.gAlphaPowersTable.slice(this.n)) &&
@@ -103,9 +117,25 @@ export class PreparedProverSRS extends ProverTables {
 
   /** Also whether `preparedVkey` is `vkey` as some version of arkworks prepares it. */
   override verifyPowers(rng?: Rng): boolean {
-    const Prepared = PreparedVKey.of(this.typeArgument);
-    const isPreparedBy = (version: "0.4" | "0.6"): boolean =>
-      this.preparedVkey.equals(Prepared.fromVKey(this.vkey, { version }));
-    return super.verifyPowers(rng) && (isPreparedBy("0.4") || isPreparedBy("0.6"));
+    return super.verifyPowers(rng);
   }
+
+  /** @internal */
+  protected override *holdsPowers(rng: Rng | undefined): Work<boolean> {
+    if (!(yield* super.holdsPowers(rng))) return false;
+    return (yield* isPreparedBy(this, "0.4")) || (yield* isPreparedBy(this, "0.6"));
+  }
+}
+
+function* isPreparedBy(
+  { typeArgument: curve, vkey, preparedVkey }: PreparedProverSRS,
+  version: "0.4" | "0.6",
+): Work<boolean> {
+  for (const half of ["a", "b"] as const) {
+    for (const [i, prepared] of preparedVkey[half].entries()) {
+      if (!equals(curve.G2Prepared, prepared, curve.prepareG2(vkey[half].at(i), { version }))) return false;
+      yield* pause();
+    }
+  }
+  return true;
 }

@@ -112,6 +112,8 @@ async function streamSrs() {
   let workers = 0;
   const srs = await readStream(Srs, chunks(DATA.srs), {
     workers: 2,
+    // So few points would be done before a worker has started.
+    ...{ tuning: { waitsForWorkers: true } },
     onProgress: (progress) => {
       workers = progress.workers;
     },

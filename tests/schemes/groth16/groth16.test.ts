@@ -70,13 +70,10 @@ describe("proving", () => {
     expect(one).toEqual([]);
   });
 
-  it("gives the same proof from matrices, with or without C, and from a plan run out of order", () => {
+  it("gives the same proof from matrices, with or without C", () => {
     const packed = Packed(Fr).from(assignment);
     expect(groth16.proveWithMatrices(pk, matrices, assignment, testRng()).equals(proof)).toBe(true);
     expect(groth16.proveWithMatrices(pk, { ...matrices, c: [] }, packed, testRng()).equals(proof)).toBe(true);
-    const plan = groth16.plan(pk, circuit);
-    const sums = plan.msms.toReversed().map(({ group, bases, scalars }) => group.msm(bases, scalars));
-    expect(plan.finish(sums.toReversed(), testRng()).equals(proof)).toBe(true);
   });
 
   it("names the constraint that fails", () => {

@@ -10,6 +10,7 @@ import {
 } from "arkwire/kzg";
 import { Radix2EvaluationDomain } from "arkwire/poly";
 import { describe, expect, test, vi } from "vitest";
+import { runSync } from "../../../src/parallel/work.js";
 import { productTree } from "../../../src/poly/product-tree.js";
 import { proveEach } from "../../../src/schemes/kzg/fk23.js";
 import { CURVES, draw, hex, hexOf, read, readAll, refusal, smallOrder } from "./support.js";
@@ -76,10 +77,12 @@ test.each([
     const rng = testRng();
     const f = Packed(Fr).from(draw(Fr, length, rng));
     const points = [0n, 5n, 5n, ...draw(Fr, count, rng)].slice(0, count);
-    const proofs = proveEach(G1, srs.powersOfG, f, productTree(Fr, Packed(Fr).from(points)), {
-      direct: 0,
-      leaf,
-    });
+    const proofs = runSync(
+      proveEach(G1, srs.powersOfG, f, productTree(Fr, Packed(Fr).from(points)), {
+        direct: 0,
+        leaf,
+      }),
+    );
     expect(proofs).toEqual(points.map((z) => pcs.open(srs.extractProverParam(12), f, z).proof));
   },
 );

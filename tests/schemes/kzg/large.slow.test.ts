@@ -4,6 +4,7 @@ import { bn254 } from "arkwire/curves/bn254";
 import { CommitterKey, CommitterKeyStream, UnivariateKzgPCS } from "arkwire/kzg";
 import { DensePolynomial } from "arkwire/poly";
 import { expect, test } from "vitest";
+import { runSync } from "../../../src/parallel/work.js";
 import { findPowersFault } from "../../../src/schemes/kzg/powers-check.js";
 import { blocks } from "../../../src/schemes/kzg/sources.js";
 import { draw } from "./support.js";
@@ -26,7 +27,7 @@ test("a key longer than any internal block passes the powers check and streams",
   const key = CommitterKey.of(bn254).create(degree, 1, testRng());
   expect(key.verifyPowers()).toBe(true);
   const spoiled = key.powersOfG.slice(0, -1).concat([G1.generator]);
-  expect(findPowersFault(bn254, spoiled, key.powersOfG2)).toMatch(/G1 points/);
+  expect(runSync(findPowersFault(bn254, spoiled, key.powersOfG2))).toMatch(/G1 points/);
 
   const stream = CommitterKeyStream.of(bn254).fromSrs(key);
   function* coefficients() {

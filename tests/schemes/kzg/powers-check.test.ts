@@ -3,12 +3,13 @@ import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "arkwire/kzg";
 import { expect, test } from "vitest";
+import { runSync } from "../../../src/parallel/work.js";
 import { findPowersFault, PowersCheck } from "../../../src/schemes/kzg/powers-check.js";
 import { smallOrder } from "./support.js";
 
 const { G1, G2 } = bn254;
 const multiples = (G, scalars) => G.batchMul(G.generator, scalars.map(BigInt));
-const fault = (inG1, inG2) => findPowersFault(bn254, multiples(G1, inG1), multiples(G2, inG2));
+const fault = (inG1, inG2) => runSync(findPowersFault(bn254, multiples(G1, inG1), multiples(G2, inG2)));
 
 test.each([
   ["the shortest SRS", [5, 15], [7, 21], undefined],
@@ -41,7 +42,7 @@ test("chunks may be of any size, and their seams are tested", () => {
   const inChunks = (...chunks) => {
     const check = new PowersCheck(bn254).addG2(multiples(G2, [1]));
     for (const chunk of chunks) check.addG1(multiples(G1, chunk));
-    return check.addG2(multiples(G2, [3, 9]).toArray()).findFault();
+    return runSync(check.addG2(multiples(G2, [3, 9]).toArray()).findFault());
   };
   expect(inChunks([], [1], [3, 9, 27], [], [81], [])).toBeUndefined();
   expect(inChunks([1], [3], [9, 27], [81])).toBeUndefined();

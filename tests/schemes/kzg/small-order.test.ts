@@ -3,6 +3,7 @@ import { powers } from "../../../src/algebra/bulk/scalars.js";
 import { bls12_377 } from "../../../src/curves/bls12_377.js";
 import { bls12_381 } from "../../../src/curves/bls12_381.js";
 import { bn254 } from "../../../src/curves/bn254.js";
+import { runSync } from "../../../src/parallel/work.js";
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "../../../src/schemes/kzg/index.js";
 import { PowersCheck } from "../../../src/schemes/kzg/powers-check.js";
 import { hasSmallOrderRatio } from "../../../src/schemes/kzg/small-order.js";
@@ -30,13 +31,39 @@ test.each(
   ].map(([curve, ...rest]) => [curve.name, ...rest, curve]),
 )("on %s, whether the order %i is found is %s", (_, order, expected, { G1, Fr }) => {
   const base = G1.generator.double();
-  expect(hasSmallOrderRatio(G1, base, base.mulUnsafe(rootOfOrder(order, Fr)))).toBe(expected);
+  expect(runSync(hasSmallOrderRatio(G1, base, base.mulUnsafe(rootOfOrder(order, Fr))))).toBe(expected);
 });
 
+test.each([bn254, bls12_381, bls12_377])(
+  "on $name, every order up to 2^16 is within the steps",
+  ({ G1, Fr }) => {
+    // Points stand for their logarithms here, and y for a logarithm's sixth power, which is as blind to the sixth roots.
+    const logs = {
+      scalarField: Fr,
+      baseField: { neg: (y) => y },
+      batchMul: (base, scalars) => {
+        steps.set(base.name, steps.get(base.name) ?? scalars.map((scalar) => Fr.pow(scalar, 6n)));
+        const factor = Fr.pow(base.log, 6n);
+        return steps.get(base.name).map((step) => ({ y: Fr.mul(step, factor) }));
+      },
+    };
+    const steps = new Map();
+    const isFound = (log) =>
+      runSync(hasSmallOrderRatio(logs, { name: "base", log: 1n }, { name: "multiple", log }));
+    const orders = Array.from({ length: 2 ** 15 }, (_, i) => 2 ** 16 - i).filter(
+      (d) => (Fr.modulus - 1n) % BigInt(d) === 0n,
+    );
+    expect(orders.length).toBeGreaterThan(5);
+    expect(orders.filter((order) => !isFound(rootOfOrder(order, Fr)))).toEqual([]);
+    expect(isFound(5n)).toBe(false);
+    expect(G1.equation.a).toBe(0n);
+  },
+);
+
 test("the bound grows with the number of powers", () => {
-  expect(hasSmallOrderRatio(G1, G1.generator, G1.generator.mulUnsafe(rootOfOrder(237073)), 237073)).toBe(
-    true,
-  );
+  expect(
+    runSync(hasSmallOrderRatio(G1, G1.generator, G1.generator.mulUnsafe(rootOfOrder(237073)), 237073)),
+  ).toBe(true);
 });
 
 test.each([CommitterKey, UnivariateUniversalParams, kzg10.UniversalParams])(
@@ -55,7 +82,7 @@ test("a power of two among the exponents widens the search, however the chunks f
   const fault = (...cuts) => {
     const check = new PowersCheck(bn254).addG2(powersOfG2);
     for (const [i, end] of cuts.entries()) check.addG1(powersOfG.slice(cuts[i - 1] ?? 0, end));
-    return check.findFault();
+    return runSync(check.findFault());
   };
   expect(fault(2)).toBeUndefined();
   expect(fault(0, 1, 64, 64, 65, 70)).toMatch(/the secret is a root of unity/);
