@@ -1,3 +1,4 @@
+/** The cursor over bytes in memory, with the limits of one read. */
 import { asBytes, type Bytes, type BytesLike } from "./arguments.js";
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
 import { Cursor, limit } from "./cursor.js";

@@ -1,3 +1,4 @@
+/** The cursor of a write. With a sink it hands on its bytes as it goes, and a dry run is `check`. */
 import { asBytes, type Bytes, type BytesLike } from "./arguments.js";
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
 import { Cursor } from "./cursor.js";
