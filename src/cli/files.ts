@@ -2,6 +2,7 @@
 import {
   closeSync,
   createReadStream,
+  existsSync,
   fstatSync,
   mkdtempSync,
   openSync,
@@ -10,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { type Bytes, inMemory } from "../formats/bytes.js";
+import { basename, dirname, join } from "node:path";
+import { type ByteView, inMemory } from "../formats/bytes.js";
 import { usageError } from "../inspect/messages.js";
 import { blameFile, CommandError, concerning, Exit } from "./errors.js";
 import type { Streams } from "./terminal.js";
@@ -22,7 +23,7 @@ const PIPE_MEMORY = 2 ** 24;
 /** What messages call an input. */
 export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
 
-function fileBytes(name: string, descriptor: number, size: number): Bytes {
+function fileBytes(name: string, descriptor: number, size: number): ByteView {
   function read(offset: number, length: number): Uint8Array {
     const data = new Uint8Array(length);
     try {
@@ -50,7 +51,7 @@ export class Files {
   }
 
   /** Opens a path, or standard input for `-`. */
-  async open(path: string): Promise<Bytes> {
+  async open(path: string): Promise<ByteView> {
     if (path === "-") return this.#stdin();
     const descriptor = openSync(path, "r");
     this.#descriptors.push(descriptor);
@@ -60,12 +61,18 @@ export class Files {
     return this.#collect(path, createReadStream("", { fd: descriptor, autoClose: false }));
   }
 
+  /** Opens the file in the folder of `path` whose name follows from that file's, if there is one. */
+  async openBeside(path: string, nameFor: (name: string) => string): Promise<ByteView | undefined> {
+    const other = join(dirname(path), nameFor(basename(path)));
+    return path !== "-" && existsSync(other) ? concerning(other, () => this.open(other)) : undefined;
+  }
+
   /** Closes all that was opened. */
   close(): void {
     for (const descriptor of this.#descriptors.splice(0)) closeSync(descriptor);
   }
 
-  #stdin(): Promise<Bytes> {
+  #stdin(): Promise<ByteView> {
     if (this.#hasReadStdin) throw usageError("only one file can be standard input");
     if (this.#streams.stdin.isTTY) throw usageError("name a file, or pipe one to standard input");
     this.#hasReadStdin = true;
@@ -73,7 +80,7 @@ export class Files {
   }
 
   /** Detection reads an input many times and out of order, which a pipe does not allow. */
-  async #collect(name: string, pipe: AsyncIterable<Uint8Array>): Promise<Bytes> {
+  async #collect(name: string, pipe: AsyncIterable<Uint8Array>): Promise<ByteView> {
     const held: Uint8Array[] = [];
     let size = 0;
     let spool: number | undefined;

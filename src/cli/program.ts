@@ -57,6 +57,12 @@ function withInputOptions(command: Command): Command {
       format,
     )
     .addOption(new Option("--encoding <encoding>", "how the bytes are saved").choices(ENCODINGS))
+    .option("--from <system>", "the other system that wrote it, such as gnark")
+    .option(
+      "--index <index>",
+      "which one to take of a file's several keys or ceremonies, from 0",
+      wholeNumber(0),
+    )
     .optionsGroup("Options:");
 }
 
@@ -79,7 +85,7 @@ async function formatsHelp(args: readonly string[]): Promise<{ inputs?: string; 
   const { listed, wordsOf } = await import("../formats/list.js");
   return {
     inputs: listed(["arkworks' bytes", ...wordsOf((each) => each.help)], "or"),
-    outputs: wordsOf((each) => each.writer?.option).join(", "),
+    outputs: wordsOf((each) => each.writer && each.system.option).join(", "),
   };
 }
 

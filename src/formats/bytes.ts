@@ -12,7 +12,7 @@ export interface RandomAccessSource {
 }
 
 /** A file, a buffer, or parts of them put together. A view answers at once if what lies under it does. */
-export interface Bytes extends RandomAccessSource {
+export interface ByteView extends RandomAccessSource {
   /** The bytes of a range within `size`. They are never overwritten. */
   read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
   /** Where a byte is in the user's file. Undefined for one that we made. */
@@ -37,7 +37,7 @@ export async function hasWrongSize(blob: Blob): Promise<boolean> {
 }
 
 /** A Blob or a File, taken at its word about its size. */
-export function inBlob(blob: Blob): Bytes {
+export function inBlob(blob: Blob): ByteView {
   return {
     size: blob.size,
     read: async (offset, length) => new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer()),
@@ -45,8 +45,8 @@ export function inBlob(blob: Blob): Bytes {
   };
 }
 
-/** A caller's source or Blob, held to the promises of {@link Bytes}. */
-export async function bytesOf(source: RandomAccessSource | Blob): Promise<Bytes> {
+/** A caller's source or Blob, held to the promises of {@link ByteView}. */
+export async function bytesOf(source: RandomAccessSource | Blob): Promise<ByteView> {
   if (source instanceof Blob) {
     if (!(await hasWrongSize(source))) return inBlob(source);
     const reason = `the file has 4 GiB or more, of which Node's openAsBlob gives only ${source.size} bytes`;
@@ -65,7 +65,7 @@ export async function bytesOf(source: RandomAccessSource | Blob): Promise<Bytes>
 }
 
 /** The user's own bytes, from memory. */
-export function inMemory(data: Uint8Array): Bytes {
+export function inMemory(data: Uint8Array): ByteView {
   return {
     size: data.length,
     read: (offset, length) => data.subarray(offset, offset + length),
@@ -74,12 +74,12 @@ export function inMemory(data: Uint8Array): Bytes {
 }
 
 /** Bytes that have no place in the user's file. */
-export function made(data: Uint8Array): Bytes {
+export function made(data: Uint8Array): ByteView {
   return { ...inMemory(data), origin: () => undefined };
 }
 
 /** `size` bytes from `start`. */
-export function slice(bytes: Bytes, start: number, size: number): Bytes {
+export function slice(bytes: ByteView, start: number, size: number): ByteView {
   return {
     size,
     read: (offset, length) => bytes.read(start + offset, length),
@@ -88,7 +88,7 @@ export function slice(bytes: Bytes, start: number, size: number): Bytes {
 }
 
 /** The parts, one after another. */
-export function join(parts: readonly Bytes[]): Bytes {
+export function join(parts: readonly ByteView[]): ByteView {
   let size = 0;
   const placed = parts.map((part) => {
     size += part.size;
@@ -115,7 +115,7 @@ export function join(parts: readonly Bytes[]): Bytes {
 }
 
 /** A `Vec` with these items. */
-export function withCount(count: number, items: Bytes): Bytes {
+export function withCount(count: number, items: ByteView): ByteView {
   const prefix = new Uint8Array(8);
   new DataView(prefix.buffer).setBigUint64(0, BigInt(count), true);
   return join([made(prefix), items]);

@@ -1,5 +1,5 @@
 /** Every foreign format. This loads all of them, so the importers themselves never import it. */
-import type { Bytes } from "./bytes.js";
+import type { ByteView } from "./bytes.js";
 import type { ForeignFormat } from "./descriptor.js";
 import { ETHEREUM_FORMATS } from "./ethereum/index.js";
 import { EVM_FORMATS } from "./evm/index.js";
@@ -16,9 +16,16 @@ export const FORMATS: readonly ForeignFormat[] = [
   ...SUI_FORMATS,
 ];
 
-/** The first of `formats` that takes the file for its own. */
-export async function findFormat(file: Sample, formats = FORMATS): Promise<ForeignFormat | undefined> {
-  for (const format of formats) if (await format.recognize?.(file)) return format;
+/** What a format can be asked about a file. `descriptor.ts` has the order to ask in. */
+export type Question = "recognize" | "isMistakable" | "resembles";
+
+/** The first of `formats` that answers yes. */
+export async function findFormat(
+  file: Sample,
+  question: Question = "recognize",
+  formats = FORMATS,
+): Promise<ForeignFormat | undefined> {
+  for (const format of formats) if (await format[question]?.(file)) return format;
   return undefined;
 }
 
@@ -26,7 +33,7 @@ export async function findFormat(file: Sample, formats = FORMATS): Promise<Forei
 const MAX_HINT_JSON = 2 ** 20;
 
 /** What a file seems to be, if not arkworks' bytes: one of the formats, or else such as hex or an archive. */
-export async function looksLike(bytes: Bytes): Promise<string | undefined> {
+export async function looksLike(bytes: ByteView): Promise<string | undefined> {
   const file = await sampleOf(bytes);
   const json = async () => (bytes.size > MAX_HINT_JSON ? undefined : file.json().catch(() => undefined));
   return (await findFormat({ ...file, json }))?.description ?? recognize(file.start);

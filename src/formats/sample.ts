@@ -1,6 +1,6 @@
 /** A file that is being recognized. What several formats ask of it is read and parsed once. */
 import { SerializationError } from "../../codecs/core/errors.js";
-import type { Bytes } from "./bytes.js";
+import type { ByteView } from "./bytes.js";
 import { decodeText, parseJson, SAMPLE_BYTES } from "./text.js";
 
 /** Text is decoded all at once. */
@@ -8,13 +8,15 @@ const MAX_TEXT_BYTES = 2 ** 28;
 
 /** A file, with its start at hand. */
 export interface Sample {
-  readonly bytes: Bytes;
+  readonly bytes: ByteView;
   /** The first kilobyte. */
   readonly start: Uint8Array;
   /** The same without leading space, unless it looks binary. */
   readonly text: string | undefined;
   /** The whole file parsed, if it starts like JSON. Broken JSON is an error. */
   json(): Promise<object | undefined>;
+  /** The file beside this one whose name follows from this one's, if there is such a file. */
+  companion(nameFor: (name: string) => string): Promise<ByteView | undefined>;
 }
 
 function textOf(start: Uint8Array): string | undefined {
@@ -32,7 +34,7 @@ function textOf(start: Uint8Array): string | undefined {
 }
 
 /** All of a text file. */
-export async function allText(bytes: Bytes): Promise<Uint8Array> {
+export async function allText(bytes: ByteView): Promise<Uint8Array> {
   if (bytes.size <= MAX_TEXT_BYTES) return bytes.read(0, bytes.size);
   throw new SerializationError(
     "LimitExceeded",
@@ -48,13 +50,16 @@ const isJson = (text: string, size: number): boolean =>
   /^(\{\s*["'}/\w]|\[\s*["'[\]{\d])/.test(text) && !isByteList(text) && (size >= 16 || /\]\s*$/.test(text));
 
 /** Reads the start of a file. */
-export async function sampleOf(bytes: Bytes): Promise<Sample> {
+export async function sampleOf(
+  bytes: ByteView,
+  companion: Sample["companion"] = async () => undefined,
+): Promise<Sample> {
   const start = await bytes.read(0, Math.min(bytes.size, SAMPLE_BYTES));
   const text = textOf(start);
   const parse = async () =>
     text && isJson(text, bytes.size) ? (parseJson(await allText(bytes)) as object) : undefined;
   let json: Promise<object | undefined> | undefined;
-  return { bytes, start, text, json: () => (json ??= parse()) };
+  return { bytes, start, text, json: () => (json ??= parse()), companion };
 }
 
 /** Whether a file is a JSON object with one of these members. */

@@ -2,7 +2,7 @@
 
 import type { Mode } from "../../codecs/core/modes.js";
 import { oncePer } from "../../codecs/core/once.js";
-import type { Bytes } from "../formats/bytes.js";
+import type { ByteView } from "../formats/bytes.js";
 import type { ForeignFormat } from "../formats/descriptor.js";
 import { type Bookmarks, Walker } from "../io/walker/walker.js";
 import { Operation } from "../parallel/operation.js";
@@ -14,13 +14,15 @@ export type { Encoding };
 
 /** An input as arkworks' bytes, with all that it takes to read them. */
 export interface Document extends Mode {
-  readonly bytes: Bytes;
+  readonly bytes: ByteView;
   readonly type: BoundType;
   readonly encoding: Encoding;
   /** Whether the bytes mean the same compressed and uncompressed, as they do if there is no point in them. */
   readonly isEitherMode?: boolean;
   /** The other format that the bytes were made from, if any. */
   readonly importedFrom?: ForeignFormat | undefined;
+  /** A warning about this reading of the file. */
+  readonly caution?: string;
 }
 
 /** Such as `groth16.Proof on bn254, compressed`. */
@@ -36,7 +38,8 @@ export function titleOf({ type, compress, format, encoding, isEitherMode, import
 }
 
 /** The options that choose this reading. */
-export function flagsOf({ type, compress, format, encoding, isEitherMode }: Document): string {
+export function flagsOf({ type, compress, format, encoding, isEitherMode, importedFrom }: Document): string {
+  if (importedFrom) return `--from ${importedFrom.system.option}`;
   const flags = [
     `--type ${/^[\w.]+$/.test(type.name) ? type.name : `'${type.name}'`}`,
     type.curve && `--curve ${type.curve.name}`,
@@ -73,7 +76,7 @@ export function inUsersFile({ bytes, importedFrom }: Document, error: unknown): 
 const MAX_LEAF_BYTES = 1024;
 
 /** Kept with the bytes, since detection passes over the same lists for every curve, mode and format. */
-const bookmarksOf = /* @__PURE__ */ oncePer((_bytes: Bytes): Bookmarks => new Map());
+const bookmarksOf = /* @__PURE__ */ oncePer((_bytes: ByteView): Bookmarks => new Map());
 
 /** A walker at the start of a document. */
 export function walkerOf({ type, bytes, compress, format }: Document): Walker {

@@ -49,7 +49,7 @@ describe.each(FORMATS.map((format) => [format.description, format]))(
 
     it("reads what it holds from an asynchronous source", async () => {
       expect(bytesOf(await format.read(await sampleOf(remote(file)), curve))).toEqual(bytesOf(value));
-      const streamed = await format.streaming?.open(remote(file));
+      const streamed = await format.streaming?.open(await sampleOf(remote(file)), curve);
       if (streamed) expect(await streamed.read(3, streamed.size - 5)).toEqual(bytesOf(value).slice(3, -2));
     });
   },

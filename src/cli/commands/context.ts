@@ -8,7 +8,7 @@ import { resolveType } from "../../inspect/types/resolve.js";
 import { concerning } from "../errors.js";
 import { type Files, nameOf } from "../files.js";
 import { loadModule } from "../module.js";
-import type { Streams } from "../terminal.js";
+import { type Streams, tell, warning } from "../terminal.js";
 
 /** What a command works with. */
 export interface Context {
@@ -17,7 +17,7 @@ export interface Context {
 }
 
 /** The options that every command has for its input. */
-export interface InputOptions extends Omit<Expectation, "types" | "curve"> {
+export interface InputOptions extends Omit<Expectation, "types" | "curve" | "companion"> {
   readonly type?: string;
   readonly curve?: string;
   readonly module?: string;
@@ -35,10 +35,15 @@ export async function expectationOf(options: InputOptions): Promise<Expectation>
 
 /** Opens an input and decides how to read it. */
 export async function openDocument(
-  { files }: Context,
+  { files, streams }: Context,
   path: string,
   options: InputOptions,
 ): Promise<Document> {
   const expectation = await expectationOf(options);
-  return concerning(nameOf(path), async () => identify(nameOf(path), await files.open(path), expectation));
+  const companion: Expectation["companion"] = (nameFor) => files.openBeside(path, nameFor);
+  const document = await concerning(nameOf(path), async () =>
+    identify(nameOf(path), await files.open(path), { ...expectation, companion }),
+  );
+  if (document.caution) tell(streams, [warning(document.caution)]);
+  return document;
 }

@@ -9,9 +9,15 @@ const TEXT_START = /^\d{1,7}\s+\d{1,7}\s+(0x)?[\da-f]{20}/i;
 
 const setup: ForeignFormat = {
   name: "Ethereum setup",
-  system: { name: "Ethereum's setup", curves: [bls12_381], json: "Ethereum's trusted setup" },
+  system: {
+    name: "Ethereum's setup",
+    option: "ethereum",
+    curves: [bls12_381],
+    json: "Ethereum's trusted setup",
+  },
   description: "Ethereum's trusted setup",
   help: "Ethereum's setup",
+  role: "SRS",
   holds: "kzg.CommitterKey",
   recognize: (file) => TEXT_START.test(file.text ?? "") || hasMember(file, "g1_monomial", "g1_lagrange"),
   curveOf: () => bls12_381,

@@ -11,11 +11,12 @@ import { type Kind, recognize } from "../text.js";
 import { SNARKJS_CURVES } from "./curves.js";
 import * as json from "./json.js";
 import { openPtau, readPtau } from "./ptau.js";
-import { fromWtns } from "./wtns.js";
+import { curveOfWtns, fromWtns } from "./wtns.js";
 import { curveOfZkey, readZkey } from "./zkey.js";
 
 const system: ForeignSystem = {
   name: "snarkjs",
+  option: "snarkjs",
   curves: SNARKJS_CURVES.map(({ curve }) => curve),
   json: "snarkjs' Groth16 proof, key or public signals",
 };
@@ -29,11 +30,12 @@ const ptau: ForeignFormat = {
   ...inSections("ptau"),
   help: "a .ptau",
   extension: "ptau",
+  role: "SRS",
   holds: "kzg.CommitterKey",
   curveOf: async ({ bytes }) => (await openPtau(bytes)).curve,
   read: ({ bytes }, curve, options) => readPtau(curve, bytes, options),
   streaming: {
-    open: async (file) => (await openPtau(file)).bytes,
+    open: async ({ bytes }) => (await openPtau(bytes)).bytes,
     isOwnError: ({ path }) => path.startsWith("tauG"),
   },
 };
@@ -42,6 +44,7 @@ const zkey: ForeignFormat<ArkZkey> = {
   ...inSections("zkey"),
   help: "a .zkey",
   extension: "zkey",
+  role: "proving key",
   holds: "groth16.ArkZkey",
   curveOf: ({ bytes }) => curveOfZkey(bytes),
   read: async ({ bytes }, curve, options) => ArkZkey.of(curve).create(await readZkey(curve, bytes, options)),
@@ -49,6 +52,10 @@ const zkey: ForeignFormat<ArkZkey> = {
 
 const wtns: ForeignFormat<Vector<bigint>> = {
   ...inSections("wtns"),
+  help: "a .wtns",
+  extension: "wtns",
+  role: "witness",
+  curveOf: ({ bytes }) => curveOfWtns(bytes),
   holds: "Vec<Fr>",
   read: async ({ bytes }, curve) => Packed(curve.Fr).from(fromWtns(curve, await bytes.read(0, bytes.size))),
 };
@@ -61,12 +68,13 @@ const jsonBytes = (value: unknown): Uint8Array => asciiToBytes(`${JSON.stringify
 const proof: ForeignFormat<Proof> = {
   ...IN_JSON,
   description: "JSON, with a proof for snarkjs",
+  role: "proof",
   holds: "groth16.Proof",
   recognize: (file) => hasMember(file, "pi_a"),
   curveOf,
   read: async (file, curve) => json.fromSnarkjsProof(curve, await jsonOf(file)),
   writer: {
-    option: "snarkjs",
+    isText: true,
     takes: "a Groth16 proof",
     gives: "snarkjs' proof",
     write: (value) => jsonBytes(json.toSnarkjsProof(value)),
@@ -76,12 +84,13 @@ const proof: ForeignFormat<Proof> = {
 const verificationKey: ForeignFormat<VerifyingKey> = {
   ...IN_JSON,
   description: "JSON, with a verification key for snarkjs",
+  role: "verifying key",
   holds: "groth16.VerifyingKey",
   recognize: (file) => hasMember(file, "vk_alpha_1"),
   curveOf,
   read: async (file, curve) => json.fromSnarkjsVerificationKey(curve, await jsonOf(file)),
   writer: {
-    option: "snarkjs",
+    isText: true,
     takes: "a verifying key",
     gives: "snarkjs' verification key",
     write: (value) => jsonBytes(json.toSnarkjsVerificationKey(value)),
@@ -91,6 +100,7 @@ const verificationKey: ForeignFormat<VerifyingKey> = {
 const publicSignals: ForeignFormat<Vector<bigint>> = {
   ...IN_JSON,
   description: "JSON, with a list such as snarkjs' public signals",
+  role: "inputs",
   holds: "Vec<Fr>",
   async recognize(file) {
     const value = await file.json();
@@ -99,7 +109,7 @@ const publicSignals: ForeignFormat<Vector<bigint>> = {
   read: async (file, curve) =>
     Packed(curve.Fr).from(json.fromSnarkjsPublicSignals(curve, await jsonOf(file))),
   writer: {
-    option: "snarkjs",
+    isText: true,
     takes: "Vec<Fr>",
     gives: "snarkjs' public signals",
     write: (value, curve) => jsonBytes(json.toSnarkjsPublicSignals(curve, value)),

@@ -11,7 +11,7 @@ import type { AsyncOptions } from "../../parallel/options.js";
 import { settle } from "../../parallel/steps.js";
 import { portion, type Work } from "../../parallel/work.js";
 import type { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
-import { after, type Bytes, join, type RandomAccessSource, withCount } from "../bytes.js";
+import { after, type ByteView, join, type RandomAccessSource, withCount } from "../bytes.js";
 import { type CeremonyOptions, countsFor, keyOfPowers, type PowerList } from "../shared/ceremony.js";
 import { type Parser, parse, parseBytes, parseSource, reading } from "../shared/parser.js";
 import { readPoints } from "./montgomery.js";
@@ -47,7 +47,7 @@ function* parseHeader(size: number, expected: PairingCurve | undefined) {
   };
 }
 
-function* parsePtau(file: Bytes, curve: PairingCurve, options?: CeremonyOptions): Work<CommitterKey> {
+function* parsePtau(file: ByteView, curve: PairingCurve, options?: CeremonyOptions): Work<CommitterKey> {
   requirePairingCurve(curve);
   const { g1, g2 } = yield* reading(file, parseHeader(file.size, curve));
   const [g1Count, g2Count] = countsFor(g1, g2, options);
@@ -76,7 +76,7 @@ export function readPtau(
 }
 
 /** The powers as an uncompressed `Vec`, converted as they are read. */
-function asVec<F>(file: Bytes, { packing }: Group<F>, powers: Powers<F>): Bytes {
+function asVec<F>(file: ByteView, { packing }: Group<F>, powers: Powers<F>): ByteView {
   const mode = { compress: Compress.No, format: "0.4" } as const;
   // A point has one size in both layouts.
   const step = packing.wireSize(mode);
@@ -97,7 +97,7 @@ function asVec<F>(file: Bytes, { packing }: Group<F>, powers: Powers<F>): Bytes 
 }
 
 /** @internal Reads only the headers. The bytes are a `CommitterKey`'s, and whoever reads them must check them. */
-export async function openPtau(file: Bytes): Promise<{ curve: PairingCurve; bytes: Bytes }> {
+export async function openPtau(file: ByteView): Promise<{ curve: PairingCurve; bytes: ByteView }> {
   const { curve, g1, g2 } = await parse(file, parseHeader(file.size, undefined));
   // It refuses a file with too few powers for the powers check.
   countsFor(g1, g2);

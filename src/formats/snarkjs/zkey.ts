@@ -18,7 +18,7 @@ import { all, type Work } from "../../parallel/work.js";
 import type { ConstraintMatrices } from "../../r1cs/matrices.js";
 import { ProvingKey, VerifyingKey } from "../../schemes/groth16/keys.js";
 import { domainSize } from "../../schemes/groth16/qap.js";
-import { type Bytes, bytesOf, type RandomAccessSource } from "../bytes.js";
+import { type ByteView, bytesOf, type RandomAccessSource } from "../bytes.js";
 import { type Parser, parse, parseBytes, parseSource, reading } from "../shared/parser.js";
 import { CHUNK, inverseRadix, readPoints } from "./montgomery.js";
 import { findSections, readCurve, Section } from "./sections.js";
@@ -121,7 +121,7 @@ function* parseMatrices(
   return { ...sizes, a: a.slice(0, numConstraints), b: b.slice(0, numConstraints), c: [] };
 }
 
-function* parseZkey(file: Bytes, curve: PairingCurve, options: ZkeyOptions | undefined): Work<Zkey> {
+function* parseZkey(file: ByteView, curve: PairingCurve, options: ZkeyOptions | undefined): Work<Zkey> {
   requirePairingCurve(curve);
   warnOfTypos(options, ["validate"]);
   const validates = wantsValidation(options?.validate ?? Validate.Yes);

@@ -8,8 +8,9 @@ import { fromSuiInputs, toSuiInputs } from "./sui.js";
 
 const inputs: ForeignFormat<Vector<bigint>> = {
   name: "Sui inputs",
-  system: { name: "Sui", curves: [bn254, bls12_381] },
+  system: { name: "Sui", option: "sui", curves: [bn254, bls12_381] },
   description: "public inputs for Sui",
+  role: "inputs",
   holds: "Vec<Fr>",
   read: async ({ bytes }, curve) =>
     Packed(curve.Fr).from(fromSuiInputs(curve, await bytes.read(0, bytes.size))),

@@ -37,12 +37,12 @@ export interface Plan {
 
 /** What the option `to` names: the formats that share that word, or else a built-in class. */
 export function targetOf(to: string | undefined): { formats: ForeignFormat[]; builtIn?: BuiltIn } {
-  const formats = FORMATS.filter(({ writer }) => to && writer?.option === to);
+  const formats = FORMATS.filter(({ writer, system }) => writer && system.option === to);
   if (to === undefined || formats.length > 0) return { formats };
   const builtIn = findBuiltIn(to.split(/::|\./));
   if (builtIn) return { formats, builtIn };
   throw usageError(
-    `--to takes ${listed([...wordsOf((each) => each.writer?.option), "a built-in class"], "or")}, found "${to}"`,
+    `--to takes ${listed([...wordsOf((each) => each.writer && each.system.option), "a built-in class"], "or")}, found "${to}"`,
     "For a mode or a format, use --to-mode or --to-format.",
   );
 }
@@ -63,7 +63,7 @@ async function planForeign(document: Document, formats: ForeignFormat[], warn: P
     throw usageError(`${name} has ${what}, but not for ${document.type.name}`);
   }
   const run: Plan["run"] = async (pass, write) =>
-    write(writer.write((await checkDocument(source, { ...pass, keepsValue: true })).value, curve));
+    write(await writer.write((await checkDocument(source, { ...pass, keepsValue: true })).value, curve));
   return { source, title: writer.gives, run };
 }
 

@@ -1,6 +1,6 @@
 /** One type's bytes as another's. Points keep their bytes, so all of it is cutting and joining. */
 
-import { type Bytes, join, made, slice, withCount } from "../../formats/bytes.js";
+import { type ByteView, join, made, slice, withCount } from "../../formats/bytes.js";
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "../../schemes/kzg/index.js";
 import type { Document } from "../document.js";
 import { counted, usageError } from "../messages.js";
@@ -14,10 +14,10 @@ const NO_ITEMS = withCount(0, made(new Uint8Array()));
 /** A list of items of one size, without its count. */
 interface List {
   readonly length: number;
-  readonly items: Bytes;
+  readonly items: ByteView;
 }
 
-const bytesOf = ({ length, items }: List): Bytes => withCount(length, items);
+const bytesOf = ({ length, items }: List): ByteView => withCount(length, items);
 
 function cut({ length, items }: List, most: number): List {
   return length <= most
@@ -26,7 +26,7 @@ function cut({ length, items }: List, most: number): List {
 }
 
 /** The layouts of a KZG reference string, each from the powers in G1 and in G2. */
-const SRS_LAYOUTS = new Map<unknown, (inG1: List, inG2: List) => Bytes[]>([
+const SRS_LAYOUTS = new Map<unknown, (inG1: List, inG2: List) => ByteView[]>([
   [CommitterKey, (inG1, inG2) => [bytesOf(inG1), bytesOf(inG2)]],
   [UnivariateUniversalParams, (inG1, inG2) => [bytesOf(inG1), cut(inG2, 2).items, bytesOf(inG2)]],
   [kzg10.UniversalParams, (inG1, inG2) => [bytesOf(inG1), NO_ITEMS, cut(inG2, 2).items, NO_ITEMS]],
@@ -35,7 +35,7 @@ const SRS_LAYOUTS = new Map<unknown, (inG1: List, inG2: List) => Bytes[]>([
 /** Whether a type is one of the three layouts of a KZG reference string. */
 export const isSrs = (type: BoundType): boolean => SRS_LAYOUTS.has(type.builtIn?.type);
 
-const rangeOf = ({ bytes }: Document, { offset, size = 0 }: Field): Bytes => slice(bytes, offset, size);
+const rangeOf = ({ bytes }: Document, { offset, size = 0 }: Field): ByteView => slice(bytes, offset, size);
 
 function listAt({ bytes }: Document, { offset, size = 0, length = 0 }: Field): List {
   return { length, items: slice(bytes, offset + COUNT_BYTES, size - COUNT_BYTES) };
@@ -80,7 +80,7 @@ function toOtherSrs(
   top: Field[],
   target: BoundType,
   warn: (text: string) => void,
-): Bytes {
+): ByteView {
   const fields = Object.fromEntries(top.map((field) => [field.name, field]));
   const { powersOfG, powersOfG2, powersOfH, h, betaH, powersOfGammaG, negPowersOfH } = fields;
   const list = powersOfG2 ?? ((powersOfH?.length ?? 0) >= 2 ? powersOfH : undefined);
@@ -91,7 +91,7 @@ function toOtherSrs(
     throw usageError(`${target.name} needs two powers in G2, but the input has ${inG2.length}`);
   for (const map of [powersOfGammaG, negPowersOfH])
     if (map?.length) warn(`${target.name} has no place for ${map.name}`);
-  const layout = SRS_LAYOUTS.get(target.builtIn?.type) as (inG1: List, inG2: List) => Bytes[];
+  const layout = SRS_LAYOUTS.get(target.builtIn?.type) as (inG1: List, inG2: List) => ByteView[];
   return join(layout(listAt(document, powersOfG), inG2));
 }
 

@@ -1,7 +1,7 @@
 /** Bytes that were saved as text. */
 
 import { describe, SerializationError } from "../../../codecs/core/errors.js";
-import { type Bytes, inMemory } from "../../formats/bytes.js";
+import { type ByteView, inMemory } from "../../formats/bytes.js";
 import { allText, isByteList, type Sample } from "../../formats/sample.js";
 import { JsonPart } from "../../formats/shared/json.js";
 import { decodeBase64, decodeHex, decodeText, hintFor, parseJson, recognize } from "../../formats/text.js";
@@ -26,13 +26,13 @@ const DECODERS = { hex: decodeHex, base64: decodeBase64, decimal: decodeDecimal 
 /** A file's bytes, under one idea of its encoding. */
 export interface Decoded {
   readonly encoding: Encoding;
-  readonly bytes: Bytes;
+  readonly bytes: ByteView;
 }
 
 /** serde and most logs put quotes around it. */
 const unquoted = (text: string): string => text.trim().replace(/^["']|["']$/g, "");
 
-async function decodeAs(bytes: Bytes, encoding: Encoding): Promise<Decoded> {
+async function decodeAs(bytes: ByteView, encoding: Encoding): Promise<Decoded> {
   if (encoding === "binary") return { encoding, bytes };
   return { encoding, bytes: inMemory(DECODERS[encoding](unquoted(decodeText(await allText(bytes))))) };
 }

@@ -2,30 +2,31 @@
 
 import { SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type Format } from "../../../codecs/core/modes.js";
-import type { Bytes } from "../../formats/bytes.js";
+import type { ByteView } from "../../formats/bytes.js";
+import type { Question } from "../../formats/list.js";
 import { type Sample, sampleOf } from "../../formats/sample.js";
 import { type Document, type Encoding, flagsOf, titleOf } from "../document.js";
 import { counted, InspectError, inFile, messageOf, usageError } from "../messages.js";
 import type { BoundType } from "../types/built-in.js";
-import { type Curve, hasPairing } from "../types/curves.js";
+import { hasPairing } from "../types/curves.js";
 import { candidatesOf, findClosest, findFits, knownTypes, type Miss } from "./candidates.js";
 import { type Decoded, decodings, guessFor } from "./encodings.js";
-import { importFile } from "./imports.js";
+import { type ImportOptions, importFile, importJson } from "./imports.js";
 
 /** What the user says a file is. What is undefined is left to detection. */
-export interface Expectation {
+export interface Expectation extends ImportOptions {
   readonly types?: readonly BoundType[] | undefined;
-  readonly curve?: Curve | undefined;
   readonly mode?: Compress;
   readonly format?: Format;
   readonly encoding?: Encoding;
-  /** The most workers that an import may use. */
-  readonly workers?: number;
+  /** Opens a file beside this one, for a format that comes as two. */
+  readonly companion?: Sample["companion"];
 }
 
 /** Less than this is no more than random bytes achieve. */
 const MIN_CLOSE_SCORE = 4;
 const MAX_LISTED_MISSES = 6;
+const POINT_BYTES = 32;
 
 /** No reading fits, or several do. */
 export class UndecidedError extends InspectError {
@@ -73,6 +74,26 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
   const { types, curve, mode, format, encoding } = expectation;
   if (file.bytes.size === 0 && !types) throw new SerializationError("UnexpectedEnd", "the input is empty");
   const decoded = await decodings(file, encoding);
+  // Other formats come in hex too. Asking for binary data is the way past them all.
+  const samples = await Promise.all(
+    decoded.flatMap((each) =>
+      encoding === "binary" ? [] : each.encoding === "binary" ? file : sampleOf(each.bytes),
+    ),
+  );
+  const ask = async (question: Question, files = samples) => {
+    const document = await importFile(files, question, expectation);
+    return document && confirm(name, document, expectation);
+  };
+  const recognized = await ask(
+    "recognize",
+    samples.filter((each) => each !== file),
+  );
+  if (recognized) return recognized;
+  if (expectation.from) {
+    const document = (await ask("isMistakable")) ?? (await ask("resembles"));
+    if (document) return document;
+    throw new InspectError("Invalid", `${name} is in none of the formats of --from ${expectation.from}`);
+  }
   // The library never guesses a format, so a type that is named is read as it would read it.
   const formats: Format[] = format ? [format] : types ? ["0.4"] : ["0.4", "0.3"];
   const candidates = candidatesOf(
@@ -82,10 +103,20 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
     formats,
   );
   const notes = encoding ? [] : notesOn(file, decoded);
-  if (candidates.length === 1 && notes.length === 0) return candidates[0];
+  const rival = await importFile(samples, "isMistakable", expectation);
+  const cautioned = (document: Document): Document =>
+    rival && document.type.curve === rival.type.curve
+      ? {
+          ...document,
+          caution: `${name} is also valid as ${titleOf(rival)}, with other values. For those, pass ${flagsOf(rival)}`,
+        }
+      : document;
+  if (candidates.length === 1 && notes.length === 0) return cautioned(candidates[0]);
 
   const fits = await findFits(candidates);
-  if (fits.length === 1) return fits[0];
+  // One point is as likely to be either. Anything longer that fits a type is too much for chance.
+  if (rival && !types && fits.length > 0 && fits[0].bytes.size <= POINT_BYTES) fits.push(rival);
+  if (fits.length === 1) return types ? cautioned(fits[0]) : fits[0];
   if (fits.length > 1) {
     const message = `${name} can be read in ${fits.length} ways. Choose one:`;
     throw new UndecidedError(
@@ -94,6 +125,8 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
       fits,
     );
   }
+  const resembled = types ? undefined : await ask("resembles");
+  if (resembled) return resembled;
   // Junk would otherwise compile the arithmetic of every curve, to no purpose.
   const closest = await findClosest(
     candidates,
@@ -121,12 +154,13 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
 }
 
 /** The one way to read a file. If there are several or none, the error lists what it can. */
-export async function identify(name: string, bytes: Bytes, expectation: Expectation): Promise<Document> {
+export async function identify(name: string, bytes: ByteView, expectation: Expectation): Promise<Document> {
   try {
-    const file = await sampleOf(bytes);
+    const file = await sampleOf(bytes, expectation.companion);
     const imported = expectation.encoding
       ? undefined
-      : await importFile(file, expectation.curve, expectation.workers);
+      : ((await importFile([file], "recognize", expectation)) ??
+        ((await file.json()) && (await importJson(file, expectation))));
     return imported ? confirm(name, imported, expectation) : await choose(name, file, expectation);
   } catch (error) {
     throw inFile(name, error);
