@@ -95,7 +95,10 @@ const vectorMemory = (opcode: number, address: Code, offset: number, value: Code
 
 /** 128-bit vectors, as four lanes of 32 bits or two of 64. */
 export const v128 = {
-  load: (address: Code): Code => vectorMemory(0x00, address, 0),
+  load: (address: Code, offset = 0): Code => vectorMemory(0x00, address, offset),
+  store: (address: Code, offset: number, value: Code): Code => vectorMemory(0x0b, address, offset, value),
+  /** Into all four lanes. */
+  loadSplat32: (address: Code, offset: number): Code => vectorMemory(0x09, address, offset),
   /** Into lane 0, with zeros above. */
   load32: (address: Code, offset: number): Code => vectorMemory(0x5c, address, offset),
   loadLane32: (address: Code, offset: number, into: Code, lane: number): Code => [
@@ -112,6 +115,15 @@ export const v128 = {
     lanes.map((lane) => [0, 1, 2, 3].map((i) => 4 * lane + i)),
   ],
   and: vector(0x4e),
+  or: vector(0x50),
+  xor: vector(0x51),
+  /** All ones in the lanes that are equal. */
+  eq32: vector(0x37),
+  /** An i32 of the four sign bits. */
+  signs32: vector(0xa4),
+  shl32: (a: Code, bits: number): Code => vector(0xab)(a, i32.const(bits)),
+  shr32: (a: Code, bits: number): Code => vector(0xad)(a, i32.const(bits)),
+  shrSigned32: (a: Code, bits: number): Code => vector(0xac)(a, i32.const(bits)),
   add32: vector(0xae),
   sub32: vector(0xb1),
   mul32: vector(0xb5),
@@ -120,6 +132,8 @@ export const v128 = {
   shr64: (a: Code, bits: number): Code => vector(0xcd)(a, i32.const(bits)),
   /** The signed 64-bit products of lanes 0 and 1. */
   mulWide: vector(0xdc),
+  /** The same of lanes 2 and 3. */
+  mulWideUpper: vector(0xdd),
 };
 
 export const set = (local: Local, value: Code): Code => [value, 0x21, local[1]];
@@ -165,8 +179,9 @@ export class ModuleBuilder {
 
   /** Static memory, for a temporary. */
   reserve(bytes: number): number {
-    const address = this.staticEnd;
-    this.staticEnd += bytes;
+    // A vector that straddles two cache lines is slower.
+    const address = bytes % 16 === 0 ? (this.staticEnd + 15) & -16 : this.staticEnd;
+    this.staticEnd = address + bytes;
     return address;
   }
 

@@ -1,7 +1,9 @@
 /** The JavaScript side of a generated module: it implements `Machine` by calling the module's exports. */
 
+import { FftCalls } from "./fft-calls.js";
 import type { Address, Machine, Operations } from "./machine.js";
 import { StackMemory } from "./memory.js";
+import { PAIR_SCRATCH } from "./pair-addition.js";
 import type { Program } from "./program.js";
 import { quadraticSqrt, type RootField, SquareRoots } from "./square-root.js";
 
@@ -126,6 +128,7 @@ export class Kernel extends ExportedOperations implements Machine {
   readonly sqrt: Machine["sqrt"];
   readonly #base: BaseOperations;
   readonly #staging: Address;
+  readonly #fftCalls: FftCalls;
 
   constructor(program: Program, instance: WebAssembly.Instance) {
     const { limbs, degree, nonResidue } = program;
@@ -134,6 +137,7 @@ export class Kernel extends ExportedOperations implements Machine {
     super(program, exports, memory, degree * limbs.size, "");
     this.#base = new BaseOperations(program, exports, memory, limbs.size, "base.");
     this.#staging = memory.allocate(STAGED_NUMBERS * limbs.recordSize);
+    this.#fftCalls = new FftCalls(this, memory, limbs.recordSize);
     const roots = new SquareRoots(this.#base);
     this.sqrt =
       nonResidue === undefined
@@ -189,10 +193,13 @@ export class Kernel extends ExportedOperations implements Machine {
 
   addPairs(list: Int32Array, a: Address): void {
     const mark = this.mark();
-    const count = list.length / 3;
-    const scratch = this.allocate(2 * count);
-    const address = this.memory.allocate(list.byteLength);
-    this.memory.words.set(list, address >> 2);
+    const count = 4 * Math.ceil(list.length / 12);
+    const scratch = this.memory.allocateVectors(PAIR_SCRATCH * count * this.size);
+    const address = this.memory.allocate(12 * count);
+    const { words } = this.memory;
+    words.set(list, address >> 2);
+    // Spare lanes repeat the last addition.
+    for (let i = (address >> 2) + list.length; i < (address >> 2) + 3 * count; i++) words[i] = words[i - 3];
     this.exports.addPairs(address, count, scratch, a);
     list.set(this.memory.words.subarray(address >> 2, (address >> 2) + list.length));
     this.release(mark);
@@ -202,7 +209,11 @@ export class Kernel extends ExportedOperations implements Machine {
     this.exports.doubleJacobian(point, a === this.zero ? 0 : a);
   }
 
-  butterflies(data: Address, blocks: number, half: number, twiddles: Address): void {
-    this.exports.butterflies(data, blocks, half, twiddles);
+  fft(records: Uint8Array, root: Address, factor: Address): Uint8Array {
+    return this.#fftCalls.fft(this.exports.fft, records, root, factor);
+  }
+
+  distribute(records: Uint8Array, ratio: Address, first: Address): Uint8Array {
+    return this.#fftCalls.distribute(this.exports.distribute, records, ratio, first);
   }
 }

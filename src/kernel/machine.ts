@@ -57,8 +57,13 @@ export interface Machine extends Operations {
   /** Doubles the point (X/Z², Y/Z³) of that curve in place. X, Y and Z are consecutive. */
   doubleJacobian(point: Address, a: Address): void;
   /**
-   * One pass of an FFT; `half` is a power of two. In each of `blocks` runs of 2·`half` elements, (u, v) at j and j + `half`
-   * becomes (u + w·v, u - w·v), where w is element j of `twiddles`, whose element 0 is one.
+   * Record j of the result is factor·Σ records[i]·root^(i·j). Their number is the order of `root`, a power of
+   * two, and for a kernel at least `MIN_KERNEL_FFT`. Only for prime fields.
    */
-  butterflies(data: Address, blocks: number, half: number, twiddles: Address): void;
+  fft(records: Uint8Array, root: Address, factor: Address): Uint8Array;
+  /** Record i of the result is records[i]·first·ratio^i. Only for prime fields. */
+  distribute(records: Uint8Array, ratio: Address, first: Address): Uint8Array;
 }
+
+/** The kernel's FFT ends with a pass on four quads at a time. */
+export const MIN_KERNEL_FFT = 16;

@@ -32,6 +32,12 @@ export class StackMemory {
     return address;
   }
 
+  /** The same at a multiple of 16, where no vector straddles two cache lines. */
+  allocateVectors(length: number): Address {
+    this.allocate(-this.top & 15);
+    return this.allocate(length);
+  }
+
   #grow(needed: number): void {
     if (needed > MAX_BYTES)
       throw new RangeError("this operation needs more than the kernel's 2 GiB of memory");

@@ -2,10 +2,12 @@
 
 import { doubleJacobian } from "./doubling.js";
 import { ModuleBuilder, type Routine } from "./emitter.js";
+import { fftRoutines } from "./fft.js";
 import { Limbs } from "./limbs.js";
-import { addPairs, butterflies } from "./loops.js";
+import { addPairs } from "./pair-addition.js";
 import { conversion, type FieldRoutines, fixedPower, primeRoutines } from "./prime-routines.js";
 import { quadraticRoutines } from "./quadratic-routines.js";
+import { primeQuads, quadraticQuads } from "./quads.js";
 
 /** A prime field, or its quadratic extension by u² = `nonResidue`. */
 export interface KernelField {
@@ -46,14 +48,16 @@ export function generate({ modulus, nonResidue }: KernelField): Program {
   const base = primeRoutines(module, limbs);
   const routines = nonResidue === undefined ? base : quadraticRoutines(module, limbs, base, nonResidue);
   const field = { ...routines, size: degree * limbs.size, one: constants.one };
+  const baseQuads = primeQuads(module, limbs);
+  const quads = nonResidue === undefined ? baseQuads : quadraticQuads(module, limbs, baseQuads, nonResidue);
   const binary = module.finish({
     ...exported(routines, ""),
     ...exported(base, "base."),
     ...conversion(module, limbs, base),
     powerTwo: fixedPower(module, limbs, base, modulus >> BigInt(twoAdicity + 1)),
-    addPairs: addPairs(module, field),
+    addPairs: addPairs(module, field, quads),
     doubleJacobian: doubleJacobian(module, field),
-    butterflies: butterflies(module, field),
+    ...(nonResidue === undefined && fftRoutines(module, limbs, baseQuads)),
   });
   return { binary, limbs, degree, nonResidue, twoAdicity, staticEnd: module.staticEnd, constants };
 }

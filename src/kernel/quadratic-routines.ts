@@ -5,7 +5,7 @@ import type { Limbs } from "./limbs.js";
 import type { FieldRoutines, PrimeRoutines } from "./prime-routines.js";
 
 /** Up to here, multiplying by -k is quicker by additions than by a constant. */
-const SMALL = 16n;
+export const SMALL = 16n;
 
 /** The routines of Fp[u] / (u² - nonResidue). An element is c0, then c1. */
 export function quadraticRoutines(

@@ -20,7 +20,7 @@ export type SameForm<V> = V extends readonly (infer T)[] ? (T extends bigint ? b
 interface Operations<T> {
   pack(values: Vector<T>): PackedVector<T>;
   resize(values: PackedVector<T>, length: number): PackedVector<T>;
-  fft(values: PackedVector<T>, root: bigint): PackedVector<T>;
+  fft(values: PackedVector<T>, root: bigint, factor?: bigint): PackedVector<T>;
   distribute(values: PackedVector<T>, ratio: bigint, first: bigint): PackedVector<T>;
 }
 
@@ -30,7 +30,7 @@ function onScalars(F: PrimeField): Operations<bigint> {
   return {
     pack: Packed(F).from,
     resize: (values, length) => resize(F, values, length),
-    fft: (values, root) => fft(F, values, root),
+    fft: (values, root, factor) => fft(F, values, root, factor),
     distribute: (values, ratio, first) => distributePowers(F, values, ratio, first),
   };
 }
@@ -39,7 +39,7 @@ function onPoints<C>(G: Group<C>): Operations<Point<C>> {
   return {
     pack: Packed(G).from,
     resize: (points, length) => resize(G, points, length),
-    fft: (points, root) => fftPoints(G, points, root),
+    fft: (points, root, factor) => fftPoints(G, points, root, factor),
     distribute: (points, ratio, first) =>
       scalePoints(G, points, powers(G.scalarField, ratio, points.length, first)),
   };
@@ -89,7 +89,8 @@ export function forward({ size, groupGen, coset }: DomainConstants): Transform {
 /** From values to coefficients. */
 export function inverse({ size, sizeInv, groupGenInv, coset }: DomainConstants): Transform {
   return (operations, values) => {
-    const unscaled = operations.fft(padded(operations, values, size), groupGenInv);
-    return distribute(coset.offsetInv, sizeInv)(operations, unscaled);
+    const all = padded(operations, values, size);
+    if (coset.offsetInv === 1n) return operations.fft(all, groupGenInv, sizeInv);
+    return operations.distribute(operations.fft(all, groupGenInv), coset.offsetInv, sizeInv);
   };
 }

@@ -242,10 +242,46 @@ describe.each(FIELDS)("the kernel and its twin over $name", (F) => {
     );
   });
 
-  it("run the same butterflies", () => {
-    same([F.one, ...values.slice(-19)], (m, at, read) => {
-      for (const half of [1, 2, 4]) m.butterflies(at(4), 8 / half, half, at(0));
-      return read(at(4), 16);
-    });
+  it("add the same pairs in every lane, among the edge values, and double whole quads", () => {
+    const count = values.length - 1;
+    for (const [shift, sign] of [
+      [0, () => 0],
+      [0, () => 1],
+      [3, (i) => i % 2],
+      [10, (i) => (i >> 1) % 2],
+    ]) {
+      same(values, (m, at, read) => {
+        const triples = Array.from({ length: count }, (_, i) => [
+          m.allocate(2),
+          at(i),
+          at((i + shift) % count) + sign(i),
+        ]);
+        return [m.zero, at(count)].map((a) => {
+          const list = Int32Array.from(triples.flat());
+          m.addPairs(list, a);
+          return triples.map((_, i) => list[3 * i] && read(list[3 * i], 2));
+        });
+      });
+    }
+  });
+
+  if (F.extensionDegree > 1) return;
+  const repeated = (length) =>
+    toRecords(
+      F,
+      Array.from({ length }, (_, i) => values[i % values.length]),
+    );
+  const hex = (records) => Buffer.from(records).toString("hex");
+
+  it("distribute the same powers", () => {
+    same(values.slice(-2), (m, at) =>
+      [0, 1, 7, 2053].map((n) => hex(m.distribute(repeated(n), at(0), at(1)))),
+    );
+  });
+
+  it.each([16, 32, 256].filter((n) => n <= 2 ** F.twoAdicity))("give the same FFT of %i", (n) => {
+    same([F.getRootOfUnity(n), values.at(-1)], (m, at) =>
+      [m.one, at(1)].map((factor) => hex(m.fft(repeated(n), at(0), factor))),
+    );
   });
 });

@@ -110,9 +110,9 @@ export const pointChecks = [
     ["a failed batch is refused though both halves pass", "half + late : points", "half + late : []"],
   ),
   ...checksIn(
-    "src/kernel/loops.ts",
-    [SUMS, "i32.and(isZero(t),", "i32.and(0,", "equal points"],
-    [SUMS, "i32.and(isZero(t),", "i32.and(1,", "opposite points"],
+    "src/kernel/pair-addition.ts",
+    [SUMS, "i32.and(isZero(rise),", "i32.and(0,", "equal points"],
+    [SUMS, "i32.and(isZero(rise),", "i32.and(1,", "opposite points"],
     [SUMS, "i32.eqz(isZero(y(p)))", "1", "order 2"],
   ),
   ...checksIn("src/algebra/engine/jacobian.ts", [

@@ -3,28 +3,29 @@
  * primes.
  */
 
-import { type PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
-import type { Address } from "../../kernel/machine.js";
+import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
+import { type Machine, MIN_KERNEL_FFT } from "../../kernel/machine.js";
 import type { PrimeField } from "../fields/field.js";
 import type { Group, Point } from "../groups/group.js";
 import { withMachine } from "../machine/run.js";
+import { Twin } from "../machine/twin.js";
 import { addPoints, scalePoints } from "./points.js";
 import { addEach, mulEach, powers } from "./scalars.js";
-import { blankLike, gather, packFor } from "./vectors.js";
+import { gather, packFor } from "./vectors.js";
 
 /** Vectors that a transform over the field `F` can act on. */
 interface VectorSpace<T> {
   readonly F: PrimeField;
   add(a: PackedVector<T>, b: PackedVector<T>): PackedVector<T>;
   scale(a: PackedVector<T>, scalars: PackedVector<bigint>): PackedVector<T>;
-  /** The transform for a length of 2, 4, 8 and so on. */
+  /** The transform for a length of 1, 2, 4 and so on. */
   radix2(values: PackedVector<T>, root: bigint): PackedVector<T>;
 }
 
 /** Cooley and Tukey's decimation in time, one odd prime factor at a time, down to a power of two. */
 function transform<T>(space: VectorSpace<T>, values: PackedVector<T>, root: bigint): PackedVector<T> {
   const n = values.length;
-  if (n <= 1) return values;
+  if (n === 0) return values;
   const odd = n / (n & -n);
   if (odd === 1) return space.radix2(values, root);
   let radix = 3;
@@ -52,39 +53,25 @@ function bitReversed<T>(values: PackedVector<T>): PackedVector<T> {
   return gather(values, n, (i) => order[i]);
 }
 
-/** A transform of up to this many elements fits in the cache, with its twiddles. */
-const IN_CACHE = 4096;
-
-function radix2Scalars(F: PrimeField, values: PackedVector<bigint>, root: bigint): PackedVector<bigint> {
-  const n = values.length;
-  const result = blankLike(values, n);
-  withMachine(F, (machine) => {
-    const { size } = machine;
-    // Each length has its own twiddles, from element length/2 on, so that every pass reads them in order.
-    const table = machine.allocate(n);
-    const twiddles = (half: number): Address => table + half * size;
-    const step = machine.load(packFor(F, [root]).records);
-    machine.copy(machine.one, twiddles(n / 2));
-    for (let at = twiddles(n / 2) + size; at < twiddles(n); at += size) machine.mul(at - size, step, at);
-    for (let i = n / 2 - 1; i >= 1; i--) machine.copy(table + 2 * i * size, table + i * size);
-
-    const run = (data: Address, length: number): void => {
-      const splits = length > IN_CACHE;
-      if (splits) for (const start of [0, length / 2]) run(data + start * size, length / 2);
-      for (let half = splits ? length / 2 : 1; half < length; half *= 2) {
-        machine.butterflies(data, length / half / 2, half, twiddles(half));
-      }
-    };
-    const data = machine.load(bitReversed(values).records, true);
-    run(data, n);
-    machine.store(data, result.records, true);
-  });
-  return result;
+function radix2Scalars(
+  F: PrimeField,
+  values: PackedVector<bigint>,
+  root: bigint,
+  factor: bigint,
+): PackedVector<bigint> {
+  const job = (machine: Machine): Uint8Array => {
+    const constants = machine.load(packFor(F, [root, factor]).records);
+    return machine.fft(values.records, constants, constants + machine.size);
+  };
+  return new PackedVector(
+    values.packing,
+    values.length < MIN_KERNEL_FFT ? job(new Twin(F)) : withMachine(F, job),
+  );
 }
 
 /** Pease's form, in which every pass pairs neighbours, so that it is three operations on whole vectors. */
 function radix2Points<F>(G: Group<F>, values: PackedVector<Point<F>>, root: bigint): PackedVector<Point<F>> {
-  const half = values.length / 2;
+  const half = values.length >> 1;
   const twiddles = powers(G.scalarField, root, half);
   let result = bitReversed(values);
   for (let repeats = half; repeats >= 1; repeats /= 2) {
@@ -97,24 +84,31 @@ function radix2Points<F>(G: Group<F>, values: PackedVector<Point<F>>, root: bigi
   return result;
 }
 
-/** Item j is Σ values[i]·root^(i·j). The length is the order of `root`. */
-export function fft(F: PrimeField, values: Vector<bigint>, root: bigint): PackedVector<bigint> {
+/** Item j is factor·Σ values[i]·root^(i·j). The length is the order of `root`. */
+export function fft(F: PrimeField, values: Vector<bigint>, root: bigint, factor = 1n): PackedVector<bigint> {
   const space: VectorSpace<bigint> = {
     F,
     add: (a, b) => addEach(F, a, b),
     scale: (a, scalars) => mulEach(F, a, scalars),
-    radix2: (part, partRoot) => radix2Scalars(F, part, partRoot),
+    // Every item passes through exactly one of these, so they can apply the factor.
+    radix2: (part, partRoot) => radix2Scalars(F, part, partRoot, factor),
   };
   return transform(space, packFor(F, values), root);
 }
 
 /** The same transform over points. */
-export function fftPoints<F>(G: Group<F>, points: Vector<Point<F>>, root: bigint): PackedVector<Point<F>> {
+export function fftPoints<F>(
+  G: Group<F>,
+  points: Vector<Point<F>>,
+  root: bigint,
+  factor = 1n,
+): PackedVector<Point<F>> {
   const space: VectorSpace<Point<F>> = {
     F: G.scalarField,
     add: (a, b) => addPoints(G, a, b),
     scale: (a, scalars) => scalePoints(G, a, scalars),
     radix2: (part, partRoot) => radix2Points(G, part, partRoot),
   };
-  return transform(space, pack(G.packing, points), root);
+  const sums = transform(space, pack(G.packing, points), root);
+  return factor === 1n ? sums : scalePoints(G, sums, powers(G.scalarField, 1n, sums.length, factor));
 }

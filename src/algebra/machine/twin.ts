@@ -114,16 +114,40 @@ export class Twin<T> implements Machine {
     this.#put(F.double(F.mul(Y, Z)), point + 4);
   }
 
-  butterflies(data: Address, blocks: number, half: number, twiddles: Address): void {
-    for (let block = 0; block < blocks; block++) {
-      for (let j = 0; j < half; j++) {
-        const low = data + 2 * (2 * half * block + j);
-        const u = this.#get(low);
-        const v = this.#F.mul(this.#get(low + 2 * half), this.#get(twiddles + 2 * j));
-        this.#put(this.#F.add(u, v), low);
-        this.#put(this.#F.sub(u, v), low + 2 * half);
-      }
+  fft(records: Uint8Array, root: Address, factor: Address): Uint8Array {
+    const F = this.#F;
+    const values = this.#values(records);
+    const twiddles = [F.one];
+    while (2 * twiddles.length < values.length)
+      twiddles.push(F.mul(twiddles[twiddles.length - 1], this.#get(root)));
+    /** The transform of every `step`-th value from `first` on. */
+    const spectrum = (first: number, step: number): T[] => {
+      if (step === values.length) return [F.mul(values[first], this.#get(factor))];
+      const even = spectrum(first, 2 * step);
+      const odd = spectrum(first + step, 2 * step).map((v, j) => F.mul(v, twiddles[j * step]));
+      return even.map((u, j) => F.add(u, odd[j])).concat(even.map((u, j) => F.sub(u, odd[j])));
+    };
+    return this.#records(spectrum(0, 1));
+  }
+
+  distribute(records: Uint8Array, ratio: Address, first: Address): Uint8Array {
+    const values = this.#values(records);
+    for (let i = 0, power = this.#get(first); i < values.length; i++) {
+      values[i] = this.#F.mul(values[i], power);
+      power = this.#F.mul(power, this.#get(ratio));
     }
+    return this.#records(values);
+  }
+
+  #values(records: Uint8Array): T[] {
+    return this.#cells.splice(this.load(records) >> 1);
+  }
+
+  #records(values: readonly T[]): Uint8Array {
+    const records = new Uint8Array(values.length * this.#layout.stride);
+    const view = viewOf(records);
+    for (const [i, value] of values.entries()) this.#layout.set(view, i * this.#layout.stride, value);
+    return records;
   }
 
   #get(address: Address): T {
