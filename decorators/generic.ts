@@ -2,6 +2,7 @@
 import { bind, requireArgument } from "./binding.js";
 import { Canonical } from "./canonical.js";
 import { type Class, STATELESS } from "./declarations.js";
+import type { MembersWith, NotAny, Substitute, With } from "./substitute.js";
 
 type GenericClass = { readonly prototype: { readonly typeArgument: unknown } };
 
@@ -18,6 +19,11 @@ export abstract class CanonicalGeneric<Argument> extends Canonical {
 
   /** Never chosen. With a second signature, the compiler lets a subclass declare an `of` that returns `Bound`. */
   static of(this: never, argument: never): unknown;
+  /** The class for an argument that takes the place of the declared one, as BW6-761 does for a `PairingCurve`. */
+  static of<C extends GenericClass, S extends Substitute<C["prototype"]["typeArgument"]>>(
+    this: C,
+    argument: NotAny<S>,
+  ): Bound<MembersWith<C, S, keyof typeof Canonical | "of">, With<C["prototype"], S>>;
   /** The class for one type argument, as Rust's `Name<Argument>`. The same argument gives the same class. */
   static of<C extends GenericClass>(this: C, argument: C["prototype"]["typeArgument"]): C;
   static of(this: unknown, argument: unknown): unknown {

@@ -14,7 +14,12 @@ export interface FieldElements<T> {
   /** The prime-field coefficients in wire order: c0 first, recursively. */
   toBasePrimeFieldElements(value: T): bigint[];
   fromBasePrimeFieldElements(coefficients: readonly bigint[]): T;
+  /** @internal Set if the wire has each coefficient times `radix`. Such a field has one limb. */
+  readonly montgomery?: { readonly radix: bigint; readonly inverse: bigint } | undefined;
 }
+
+type Montgomery = { characteristic: bigint; montgomery: { radix: bigint; inverse: bigint } };
+const LIMB = /* @__PURE__ */ viewOf(new Uint8Array(8));
 
 /**
  * Moves the elements of one field between the wire, records and values. In a record each coefficient
@@ -35,9 +40,12 @@ export class FieldLayout<T> {
   readonly #modulus: Uint32Array;
   /** The least coefficient that is larger than its negation. */
   readonly #half: Uint32Array;
+  /** Whether the numbers on the wire are those of the records. */
+  readonly isPlain: boolean;
 
   constructor(field: FieldElements<T>) {
     this.field = field;
+    this.isPlain = !field.montgomery;
     this.#degree = field.extensionDegree;
     this.#bits = field.characteristic.toString(2).length;
     this.#bytes = Math.ceil(this.#bits / 8);
@@ -66,6 +74,7 @@ export class FieldLayout<T> {
     copyBytes(records, target, wire, source, Math.min(size, this.limbBytes));
     const flagByte = wire.getUint8(source + size - 1);
     if (size <= this.limbBytes) records.setUint8(target + size - 1, flagByte & (0xff >> flagBits));
+    if (!this.isPlain) this.#leaveMontgomery(records, to, size > 8 && (flagByte & (0xff >> flagBits)) !== 0);
     return flagByte & ~(0xff >> flagBits);
   }
 
@@ -73,11 +82,28 @@ export class FieldLayout<T> {
   write(records: DataView, from: number, wire: DataView, to: number, flagBits: number, flags: number): void {
     const bytes = this.#bytes;
     const degree = this.#degree;
-    for (let i = 0; i < degree; i++)
-      copyBytes(wire, to + i * bytes, records, from + i * this.limbBytes, bytes);
+    for (let i = 0; i < degree; i++) {
+      if (this.isPlain) copyBytes(wire, to + i * bytes, records, from + i * this.limbBytes, bytes);
+      else copyBytes(wire, to + i * bytes, this.#inMontgomery(records, from + 8 * i), 0, bytes);
+    }
     const end = to + degree * bytes;
     if (this.#bits + flagBits > 8 * bytes) wire.setUint8(end, flags);
     else wire.setUint8(end - 1, wire.getUint8(end - 1) | flags);
+  }
+
+  /** What is out of range stays so. Unlike `Fp`, `SmallFp` takes stray bits beyond the limb for part of the number. */
+  #leaveMontgomery(records: DataView, at: number, hasStrayBits: boolean): void {
+    const { characteristic: p, montgomery } = this.field as Montgomery;
+    for (let i = at; i < at + this.stride; i += 8) {
+      const number = hasStrayBits ? p : records.getBigUint64(i, true);
+      records.setBigUint64(i, number < p ? (number * montgomery.inverse) % p : p, true);
+    }
+  }
+
+  #inMontgomery(records: DataView, at: number): DataView {
+    const { characteristic: p, montgomery } = this.field as Montgomery;
+    LIMB.setBigUint64(0, (records.getBigUint64(at, true) * montgomery.radix) % p, true);
+    return LIMB;
   }
 
   /** Whether every coefficient is below the modulus. */

@@ -19,10 +19,17 @@ export type {
 } from "./fields/field.js";
 export { type PrimeFieldParameters, primeField } from "./fields/prime.js";
 export { quadraticField } from "./fields/quadratic.js";
+export { type SmallFieldParameters, smallField } from "./fields/small.js";
 export { edwards } from "./groups/edwards.js";
 export type { EdwardsParameters, Group, Point, WeierstrassParameters } from "./groups/group.js";
 export { weierstrass } from "./groups/weierstrass.js";
-export type { PairingCurve, PreparedG2, PrepareOptions, TargetGroup } from "./pairing/pairing-curve.js";
+export type {
+  Pairing,
+  PairingCurve,
+  PreparedG2,
+  PrepareOptions,
+  TargetGroup,
+} from "./pairing/pairing-curve.js";
 export { randomBool } from "./random/bool.js";
 export { secureRng } from "./random/secure.js";
 export { ChaCha20Rng, type SeedableRng, StdRng, testRng } from "./random/seeded.js";

@@ -1,7 +1,7 @@
 import type { Fp2 } from "../algebra/fields/field.js";
 import type { Point } from "../algebra/groups/group.js";
 import { weierstrass } from "../algebra/groups/weierstrass.js";
-import { pairingCurve } from "../algebra/pairing/pairing.js";
+import { pairingCurve } from "../algebra/pairing/degree-12.js";
 import { Fq, Fq2, Fr } from "./fields/bls12_381.js";
 
 /** The parameter of the curve's family. */

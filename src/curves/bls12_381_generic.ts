@@ -1,7 +1,7 @@
 import type { Fp2 } from "../algebra/fields/field.js";
 import type { Group, Point, WeierstrassParameters } from "../algebra/groups/group.js";
 import { weierstrass } from "../algebra/groups/weierstrass.js";
-import { pairingCurve } from "../algebra/pairing/pairing.js";
+import { pairingCurve } from "../algebra/pairing/degree-12.js";
 import { bls12_381 } from "./bls12_381.js";
 
 function inGenericLayout<F>(group: Group<F>, name: string): Group<F> {

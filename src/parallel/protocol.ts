@@ -68,8 +68,8 @@ export interface Reply {
 
 function fieldSpec(field: Field<unknown>): FieldSpec {
   if (field.extensionDegree === 1) {
-    const { name, modulus, generator, smallSubgroup } = field as PrimeField;
-    return { name, modulus, generator, smallSubgroup };
+    const { name, modulus, generator, smallSubgroup, montgomery } = field as PrimeField;
+    return { name, modulus, generator, smallSubgroup, montgomery };
   }
   const { name, baseField, nonResidue, extensionDegree } = field as QuadraticField<unknown>;
   const degree = extensionDegree / baseField.extensionDegree;

@@ -79,7 +79,7 @@ describe("type expressions", () => {
 
   it("offers a type on each curve that has its parts", () => {
     const curvesOf = (text) => resolveType(text).map(({ curve }) => curve?.name);
-    expect(curvesOf("(Fr, G2)")).toEqual(["bls12_381", "bn254", "bls12_377"]);
+    expect(curvesOf("(Fr, G2)")).toEqual(["bls12_381", "bn254", "bls12_377", "bw6_761"]);
     expect(curvesOf("Vec<u8>")).toEqual([undefined]);
     expect(curvesOf("groth16.Proof<Bls12_377>")).toEqual(["bls12_377"]);
   });

@@ -51,3 +51,18 @@ export function pointOf(G, shown) {
     ? G.fromAffineUnchecked(...shown.map((coordinate) => elementOf(G.baseField, coordinate)))
     : G.identity;
 }
+
+/** As `field_constants` in tests/rust/core/groups.rs. */
+export function constantsOf(field) {
+  const { modulus, generator, twoAdicity, smallSubgroup } = field;
+  const twoPower = 2n ** BigInt(twoAdicity);
+  const large = smallSubgroup && twoPower * BigInt(smallSubgroup.base ** smallSubgroup.adicity);
+  return {
+    modulus: show(modulus),
+    generator: show(generator),
+    twoAdicRootOfUnity: show(field.pow(generator, (modulus - 1n) / twoPower)),
+    largeSubgroupRootOfUnity: large ? show(field.getRootOfUnity(large)) : null,
+    smallSubgroupBase: smallSubgroup?.base ?? null,
+    smallSubgroupPower: smallSubgroup?.adicity ?? null,
+  };
+}

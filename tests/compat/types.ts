@@ -40,6 +40,7 @@ import {
   vec,
   WithFlags,
 } from "../../src/index.js";
+import { smallFields } from "../algebra/fields/small-fields.js";
 import { curves, groups } from "../curves/groups.js";
 import { vectorJson } from "../support/vectors.js";
 import { hexOf, MODES } from "./samples.js";
@@ -140,9 +141,10 @@ function mirrorsOf(name) {
   if (name in MIRRORS) return [MIRRORS[name]].flat();
   const [, outer, inner, bits] = name.match(/^(\w+)<(.+?)(?:,(\d))?>$/) ?? [];
   if (outer === "Vec") return mirrorsOf(inner).flatMap((item) => [Vec(item), Packed(item)]);
+  if (outer === "BTreeSet") return mirrorsOf(inner).map((item) => BTreeSet(item));
   if (outer === "Flagged") return mirrorsOf(inner).map((item) => flagged(item, Number(bits)));
   const [curve, member] = name.split(".");
-  return [curves[curve][member]];
+  return [(curve === "small" ? smallFields : curves[curve])[member]];
 }
 
 /** Rust's sample shows the flags where they sit in their byte. */
@@ -183,6 +185,7 @@ export const types = [
   ...fromFile("types.json", ["core-05", "core-06"]),
   ...fromFile("fields.json", ["core-05", "core-06"]),
   ...fromFile("new-types.json", ["core-06"]),
+  ...fromFile("small-types.json", ["core-06"]),
   ...groups.flatMap(({ name, crates, vectors }) => {
     const valid = [vectors.generator, vectors.identity, ...vectors.random];
     const invalid = [...vectors.outsideSubgroup, ...vectors.smallOrder, vectors.offCurve];

@@ -1,7 +1,9 @@
+import { babyjubjub } from "../../src/curves/babyjubjub.js";
 import { bls12_377 } from "../../src/curves/bls12_377.js";
 import { bls12_381 } from "../../src/curves/bls12_381.js";
 import { bls12_381_generic } from "../../src/curves/bls12_381_generic.js";
 import { bn254 } from "../../src/curves/bn254.js";
+import { bw6_761 } from "../../src/curves/bw6_761.js";
 import { curve25519 } from "../../src/curves/curve25519.js";
 import { ed_on_bls12_377 } from "../../src/curves/ed_on_bls12_377.js";
 import { ed_on_bls12_381 } from "../../src/curves/ed_on_bls12_381.js";
@@ -19,10 +21,12 @@ import { zorro } from "../../src/curves/zorro.js";
 import { vectorJson } from "../support/vectors.js";
 
 export const curves = {
+  babyjubjub,
   bls12_377,
   bls12_381,
   bls12_381_generic,
   bn254,
+  bw6_761,
   curve25519,
   ed25519,
   ed_on_bls12_377,
@@ -40,7 +44,10 @@ export const curves = {
 };
 
 /** The crates of tests/rust/ that have a curve, newest last. */
-const cratesOf = (curve) => ({ zorro: ["zorro"], starkcurve: ["core-06"] })[curve] ?? ["core-05", "core-06"];
+function cratesOf(curve) {
+  if (curve === "zorro") return ["zorro"];
+  return ["babyjubjub", "bw6_761", "starkcurve"].includes(curve) ? ["core-06"] : ["core-05", "core-06"];
+}
 
 /** Every group of every curve, with what Rust wrote about it. */
 export const groups = Object.entries(curves).flatMap(([curveName, curve]) =>

@@ -4,26 +4,12 @@ import { bytesToHex, hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import { describe, expect, test } from "vitest";
 import { testRng } from "../../src/algebra/random/seeded.js";
 import { Compress, Packed, Validate, Vec } from "../../src/index.js";
-import { bytesOf, MODES, pointOf, sampleOf, show } from "../compat/samples.js";
+import { bytesOf, constantsOf, MODES, pointOf, sampleOf, show } from "../compat/samples.js";
 import { isRefusal } from "../fuzz/refusal.js";
 import { vectorJson } from "../support/vectors.js";
 import { curves, groups } from "./groups.js";
 
 const failsWith = (code, path = "") => expect.objectContaining({ name: "SerializationError", code, path });
-
-function constantsOf(field) {
-  const { modulus, generator, twoAdicity, smallSubgroup } = field;
-  const twoPower = 2n ** BigInt(twoAdicity);
-  const large = smallSubgroup && twoPower * BigInt(smallSubgroup.base ** smallSubgroup.adicity);
-  return {
-    modulus: show(modulus),
-    generator: show(generator),
-    twoAdicRootOfUnity: show(field.pow(generator, (modulus - 1n) / twoPower)),
-    largeSubgroupRootOfUnity: large ? show(field.getRootOfUnity(large)) : null,
-    smallSubgroupBase: smallSubgroup?.base ?? null,
-    smallSubgroupPower: smallSubgroup?.adicity ?? null,
-  };
-}
 
 test("every curve file is tested here, under its own name", () => {
   const files = readdirSync(new URL("../../src/curves", import.meta.url)).filter((name) =>

@@ -7,7 +7,7 @@ import { tool } from "../support/consumer.js";
 const cwd = fileURLToPath(new URL("types", import.meta.url));
 const FLAGS =
   "--ignoreConfig --noEmit --noImplicitOverride --skipLibCheck --target es2022 --module nodenext --lib es2022,esnext.decorators,dom";
-const STRICT = ["accepted.ts", "any-strictness.ts", "bytes.ts", "refused.ts"];
+const STRICT = ["accepted.ts", "any-strictness.ts", "bw6.ts", "bytes.ts", "refused.ts"];
 
 test.each([
   ["standard", "--strict", STRICT],

@@ -26,6 +26,8 @@ export const pointChecks = [
     "codecs/elements/field-layout.ts",
     ["an element is below the modulus", "!layout.isReduced(to, index * stride)"],
     ["every coefficient is below the modulus", "isBelow(records, at + i,", "isBelow(records, at,"],
+    ["a Montgomery form is below the modulus", "number < p ?", "true ?"],
+    ["a small field's flag byte has only flags", "hasStrayBits ? p", "false ? p"],
   ),
   ...checksIn("codecs/elements/records.ts", [
     "the modulus itself is too large",
@@ -133,7 +135,7 @@ export const pointChecks = [
     ["zero is not in GT", "space.isZero(f)"],
     [
       "an element of GT is cyclotomic",
-      "!space.equals(space.product(space.frobenius(toPSquared, 2), f), toPSquared)",
+      "!space.equals(space.product(space.frobenius(toQ, space.width), f), toQ)",
     ],
     ["an element of GT has the eigenvalue", "return space.equals(", "return true || space.equals("],
   ),
@@ -144,14 +146,17 @@ export const pointChecks = [
   ]),
   ...checksIn(
     "src/algebra/pairing/prepared.ts",
-    ["a prepared identity has no lines", "found === 0", "true"],
+    ["a prepared identity has no lines", "counts.some(Boolean)", "false"],
     ["a prepared point has all its lines", "if (this.scheduleOf(prepared))", "if (true)"],
-    ["the first line is a tangent", "Fq2.isZero(xSquared)"],
-    [
-      "the later lines follow from the first",
-      "this.prepare(q, schedule).ellCoeffs.equals(prepared.ellCoeffs)",
-      "true",
-    ],
+    ["the first line is a tangent", "field.isZero(xSquared)"],
+    ["the later lines follow from the first", "lines.equals(lists[i])", "true"],
     ["a prepared point is in G2", "q.isInSubgroup()", "true"],
+    ["both lists of a BW6 point have all their lines", "schedule.every(", "schedule.some("],
+    ["the second list of a BW6 point follows from the first", "schedule)).every(", "schedule)).some("],
   ),
+  ...checksIn("src/algebra/pairing/bw6.ts", [
+    "BW6's GT has no element of order 37",
+    "(Fq.modulus % r) + r",
+    "Fq.modulus % r",
+  ]),
 ];

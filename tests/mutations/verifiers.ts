@@ -172,7 +172,7 @@ const groth16 = [
     ["Groth16's arguments must be on its curve", "value.typeArgument !== curve", "false", "another class or curve"],
   ]),
   ...checks("schemes/groth16/keys", GROTH16, [
-    ["a prepared pairing must be the key's", "!curve.Fq12.equals(", "!Boolean(", "alphaG1BetaG2 must follow"],
+    ["a prepared pairing must be the key's", "!curve.TargetField.equals(", "!Boolean(", "alphaG1BetaG2 must follow"],
     ["a prepared γ must be the key's", "!isPreparedFrom(this.gamma", "!Boolean(this.gamma", "gammaG2NegPc must follow"],
     ["a prepared δ must be the key's", "!isPreparedFrom(this.delta", "!Boolean(this.delta", "deltaG2NegPc must follow"],
   ]),

@@ -2,6 +2,7 @@ import { Packed, Validate } from "arkwire";
 import { testRng } from "arkwire/algebra";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import * as formats from "arkwire/formats";
 import { Groth16 } from "arkwire/groth16";
 import { CommitterKey, CommitterKeyStream, kzg10, UnivariateKzgPCS } from "arkwire/kzg";
@@ -32,6 +33,7 @@ const text = (value) => JSON.stringify(value, (_, part) => (typeof part === "big
 const circuit = chain(20);
 const [groth16, circom] = [Groth16.of(bn254), Groth16.of(bn254, "circom")];
 const [pk, circomKey] = [groth16, circom].map((scheme) => scheme.setup(circuit, testRng()).provingKey);
+const bw6 = Groth16.of(bw6_761);
 const cs = ConstraintSystem.synthesize(Fr, circuit);
 const [matrices, assignment] = [cs.toMatrices(), cs.instanceAssignment().concat(cs.witnessAssignment())];
 
@@ -58,6 +60,7 @@ const FORMS = [
   ["Groth16 for circom", circom, "setup", circuit, RNG],
   ["Groth16", groth16, "prove", pk, circuit, RNG],
   ["Groth16 for circom", circom, "proveWithMatrices", circomKey, matrices, assignment, RNG],
+  ["Groth16 on BW6-761", bw6, "prove", bw6.setup(chain(2), testRng()).provingKey, chain(2), RNG],
   ["streaming KZG", key, "commit", f],
   ["streaming KZG", key, "batchCommit", [f, g, []]],
   ["streaming KZG", key, "open", f, 3n],

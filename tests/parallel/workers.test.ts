@@ -3,9 +3,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { BTreeMap, Compress, defineCodec, Packed, usize, Validate, Vec } from "arkwire";
-import { primeField, weierstrass } from "arkwire/algebra";
+import { primeField, smallField, weierstrass } from "arkwire/algebra";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import { ed_on_bn254 } from "arkwire/curves/ed_on_bn254";
 import { parallelMsm, readStream } from "arkwire/stream";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -66,10 +67,16 @@ describe("workers", () => {
     cofactor: 4n,
     generator: { x: 17n, y: 3n },
   });
+  const overSmall = weierstrass({
+    ...own.parameters,
+    baseField: smallField({ modulus: 23n, generator: 5n }),
+  });
 
   test.each([
     ["BLS12-381 G1", G1],
     ["BN254 G2", bn254.G2],
+    ["BW6-761 G2", bw6_761.G2],
+    ["a curve over a small field", overSmall],
     ["an Edwards curve", ed_on_bn254.G],
     ["a user's own curve", own],
   ])("decode and validate %s", async (_name, G) => {

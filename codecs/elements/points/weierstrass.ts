@@ -21,7 +21,7 @@ export function weierstrassLayout<F>(field: FieldLayout<F>, { compress, format }
   const [wireAt, recordAt] = compressed ? [0, 0] : [field.wireSize(0), stride];
   const size = wireAt + field.wireSize(FLAG_BITS);
   const oldUncompressed = format === "0.3" && !compressed;
-  const copiesRecord = !compressed && size === 2 * stride;
+  const copiesRecord = !compressed && size === 2 * stride && field.isPlain;
 
   return {
     size,

@@ -90,6 +90,7 @@ export function extensionField<E, T>(
   const core: FieldCore<E> = {
     name,
     characteristic: F.characteristic,
+    montgomery: F.montgomery,
     extensionDegree,
     ...{ zero, one, add, sub, neg, double, mul, square },
     inverse(a) {

@@ -25,6 +25,8 @@ export interface PrimeFieldParameters {
   generator: bigint;
   /** A subgroup of order base^adicity for mixed-radix domains. The base is an odd prime. */
   smallSubgroup?: { base: number; adicity: number } | undefined;
+  /** @internal The factor of the numbers on the wire, and its inverse. */
+  montgomery?: PrimeField["montgomery"];
 }
 
 function modularArithmetic(p: bigint, name: string): Arithmetic<bigint> {
@@ -50,8 +52,10 @@ function modularArithmetic(p: bigint, name: string): Arithmetic<bigint> {
   };
 }
 
+type Sampling = Pick<PrimeField, "rand" | "fromRandomBytesWithFlags">;
+
 /** Rust's two ways from random bits to an element. Both depend on its count of 64-bit limbs. */
-function sampling(p: bigint, bits: number): Pick<PrimeField, "rand" | "fromRandomBytesWithFlags"> {
+export function sampling(p: bigint, bits: number, keptBits = bits): Sampling {
   const limbs = Math.ceil(bits / 64);
   const radixInverse = once(() => invert(1n << BigInt(64 * limbs), p));
   return {
@@ -67,7 +71,7 @@ function sampling(p: bigint, bits: number): Pick<PrimeField, "rand" | "fromRando
     fromRandomBytesWithFlags(input, flagBits) {
       const bytes = requireBytes("the input", input);
       requireInteger("flagBits", flagBits, 0, 8);
-      const value = BigInt.asUintN(bits, bytesToNumberLE(bytes.subarray(0, 8 * limbs)));
+      const value = BigInt.asUintN(keptBits, bytesToNumberLE(bytes.subarray(0, 8 * limbs)));
       let flagAt = Math.ceil((bits + flagBits) / 8) - 1;
       // Rust takes a flag byte beyond the limbs from the start of the input's last 8-byte chunk.
       if (flagAt === 8 * limbs) flagAt = Math.max(flagAt, 8 * Math.floor((bytes.length - 1) / 8));
@@ -89,18 +93,26 @@ function rootOfUnity(F: PrimeField, n: bigint): bigint | null {
   return fallsShort(2n) || fallsShort(base) ? null : root;
 }
 
+/** Where a kind of field does not choose as Rust's `Fp` does. */
+interface Choices {
+  readonly sampling?: Sampling;
+  /** The non-square that square roots build on. */
+  readonly nonSquare?: bigint;
+}
+
 /** `primeField` without its tests, for built-in parameters, so that importing a curve computes nothing. */
-export function knownPrimeField(parameters: PrimeFieldParameters): PrimeField {
-  const { modulus: p, name = `F_${p}`, smallSubgroup } = parameters;
+export function knownPrimeField(parameters: PrimeFieldParameters, choices: Choices = {}): PrimeField {
+  const { modulus: p, name = `F_${p}`, smallSubgroup, montgomery } = parameters;
   const generator = mod(parameters.generator, p);
   const modulusBitSize = p.toString(2).length;
   const { adicity: twoAdicity, cofactor: trace } = factorOut(p - 1n, 2n);
   const twoAdicRoot = once(() => pow(generator, trace, p));
   // For p = 5 mod 8, arkworks 0.6 builds on the non-square 2, whatever the generator.
+  const { nonSquare = twoAdicity === 2 ? 2n : undefined } = choices;
   const subgroup = {
     trace,
     twoAdicity,
-    root: twoAdicity === 2 ? once(() => pow(2n, trace, p)) : twoAdicRoot,
+    root: nonSquare ? once(() => pow(nonSquare, trace, p)) : twoAdicRoot,
   };
   /** Only divisors of the declared subgroup's order get in, so no input can fill it. */
   const roots = new Map<bigint, bigint>();
@@ -117,7 +129,8 @@ export function knownPrimeField(parameters: PrimeFieldParameters): PrimeField {
     characteristic: p,
     extensionDegree: 1,
     ...arithmetic,
-    ...sampling(p, modulusBitSize),
+    ...(choices.sampling ?? sampling(p, modulusBitSize)),
+    montgomery,
     isElement,
     from: (integer) => mod(toInteger(integer), p),
     fromBasePrimeField,
@@ -179,10 +192,8 @@ function checkSmallSubgroup(modulus: bigint, generator: bigint, base: number, ad
   }
 }
 
-/** The field of integers modulo an odd prime. Bad parameters are a RangeError. */
-export function primeField(parameters: PrimeFieldParameters): PrimeField {
-  warnOfTypos(parameters, ["name", "modulus", "generator", "smallSubgroup"]);
-  const { modulus, generator, smallSubgroup } = parameters;
+/** Refuses a modulus that is no odd prime, and a generator that is plainly none. */
+export function checkModulusAndGenerator({ modulus, generator }: PrimeFieldParameters): void {
   requireBigint("the modulus", modulus);
   requireBigint("the generator", generator);
   if (!isOddPrime(modulus)) throw new RangeError(`the modulus must be an odd prime, found ${modulus}`);
@@ -193,6 +204,13 @@ export function primeField(parameters: PrimeFieldParameters): PrimeField {
     const what = symbol === 0 ? "zero" : "a square";
     throw new RangeError(`${generator} is no generator: it is ${what} modulo ${modulus}`);
   }
+}
+
+/** The field of integers modulo an odd prime. Bad parameters are a RangeError. */
+export function primeField(parameters: PrimeFieldParameters): PrimeField {
+  warnOfTypos(parameters, ["name", "modulus", "generator", "smallSubgroup"]);
+  checkModulusAndGenerator(parameters);
+  const { modulus, generator, smallSubgroup } = parameters;
   if (smallSubgroup) checkSmallSubgroup(modulus, generator, smallSubgroup.base, smallSubgroup.adicity);
   return knownPrimeField(parameters);
 }

@@ -6,7 +6,7 @@ import { once } from "../../../codecs/core/once.js";
 import type { FieldLayout } from "../../../codecs/elements/field-layout.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";
 import { isInfinity, markInfinity, type PointLayout } from "../../../codecs/elements/points/layout.js";
-import { pointPacking } from "../../../codecs/elements/points/packing.js";
+import { type CurvePoints, pointPacking } from "../../../codecs/elements/points/packing.js";
 import { elementCore } from "../../../codecs/elements/runs.js";
 import { batchMul } from "../bulk/fixed-bases.js";
 import { msm } from "../bulk/points.js";
@@ -26,6 +26,7 @@ export interface Model<F> {
   layout(field: FieldLayout<F>, mode: Mode): PointLayout;
   loader(): CurveLoader;
   contains(x: F, y: F): boolean;
+  withHints?(points: CurvePoints<Point<F>, F>): CurvePoints<Point<F>, F>;
 }
 
 /** Above this, Hasse's interval cannot hold both r and 2r, so a declared cofactor of 1 is a fact. */
@@ -82,7 +83,7 @@ export function createGroup<F>(
   const point = (x: F, y: F): Point<F> =>
     new AffinePoint(group, x, y, isEdwards && baseField.isZero(x) && baseField.equals(y, baseField.one));
 
-  const packing = pointPacking<Point<F>, F>({
+  const points: CurvePoints<Point<F>, F> = {
     name,
     field,
     layout: model.layout,
@@ -101,7 +102,8 @@ export function createGroup<F>(
     sample: (draw) => generator.mulUnsafe(draw(scalarField.modulus)),
     solve: (records, unknown) => engine().solve(records, unknown),
     findInvalid: (runs) => engine().findInvalid(runs),
-  });
+  };
+  const packing = pointPacking(model.withHints?.(points) ?? points);
 
   function fromAffineUnchecked(x: F, y: F): Point<F> {
     assertElements(baseField, { x, y });

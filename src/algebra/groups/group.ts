@@ -96,4 +96,6 @@ export interface WeierstrassParameters<F> extends CurveParameters<F> {
 export interface EdwardsParameters extends CurveParameters<bigint> {
   a: bigint;
   d: bigint;
+  /** @internal The same curve with x scaled, whose points are easily mistaken for this one's. */
+  sibling?: { readonly name: string; readonly a: bigint; readonly advice: string };
 }

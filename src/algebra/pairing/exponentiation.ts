@@ -1,6 +1,5 @@
-/** Powers in the cyclotomic subgroup of Fq12, where squares are cheap and inverses are free. */
+/** Powers in the cyclotomic subgroup of the target field, where squares are cheap and inverses are free. */
 import type { Slot } from "./evaluator.js";
-import type { Tower } from "./parameters.js";
 import type { Workspace } from "./workspace.js";
 
 /** A base and its exponent, which may be negative. */
@@ -51,51 +50,19 @@ export function productOfPowers(space: Workspace, powers: readonly Power[]): Slo
   return result;
 }
 
-/** The short integer that equals p modulo r, so that on GT its power is the Frobenius map. */
-export function frobeniusEigenvalue({ family, x }: Tower): bigint {
-  return family.name === "bn" ? 6n * x * x : x;
-}
-
-/** Hayashida, Hayasaka and Teruya (ePrint 2020/875): the power (x - 1)²·(x + p)·(x² + p² - 1) + 3. */
-function hardPartOfBls12(space: Workspace, f: Slot, toX: (a: Slot) => Slot): Slot {
-  const toXMinusOne = (a: Slot): Slot => space.product(toX(a), space.conjugate(a));
-  const a = toXMinusOne(toXMinusOne(f));
-  const b = space.product(toX(a), space.frobenius(a, 1));
-  return space.product(toX(toX(b)), space.frobenius(b, 2), space.conjugate(b), space.cyclotomicSquare(f), f);
-}
-
-/** Fuentes-Castañeda, Knapp and Rodríguez-Henríquez, "Faster Hashing to G2", 4.1. Names are exponents of f. */
-function hardPartOfBn(space: Workspace, f: Slot, toX: (a: Slot) => Slot): Slot {
-  const twoX = space.cyclotomicSquare(toX(f));
-  const sixX = space.product(space.cyclotomicSquare(twoX), twoX);
-  const sixXSquared = toX(sixX);
-  const twelveXCubed = toX(space.cyclotomicSquare(sixXSquared));
-  const a = space.product(twelveXCubed, sixXSquared, sixX);
-  const b = space.product(a, space.conjugate(twoX));
-  return space.product(
-    space.product(a, sixXSquared, f),
-    space.frobenius(b, 1),
-    space.frobenius(a, 2),
-    space.frobenius(space.product(b, space.conjugate(f)), 3),
-  );
-}
-
-/** Raises a non-zero `f` to the same multiple of (p¹² - 1)/r as arkworks does. */
-export function finalExponentiation(space: Workspace, f: Slot): Slot {
-  const { family, x } = space.tower;
+/** Raises a non-zero `f` to (q³ - 1)(q + 1), into the cyclotomic subgroup. G2's field has q elements. */
+export function easyPart(space: Workspace, f: Slot): Slot {
   const unitary = space.product(space.conjugate(f), space.inverse(f));
-  const cyclotomic = space.product(space.frobenius(unitary, 2), unitary);
-  const hardPart = family.name === "bn" ? hardPartOfBn : hardPartOfBls12;
-  return hardPart(space, cyclotomic, (a) => productOfPowers(space, [[a, x]]));
+  return space.product(space.frobenius(unitary, space.width), unitary);
 }
 
 /**
  * Whether f^r = 1 (Scott, ePrint 2021/1130). A non-zero f that meets both equations has an order that
- * divides p⁴ - p² + 1 and p minus the eigenvalue, and their greatest common divisor is r.
+ * divides q² - q + 1 and p minus the eigenvalue, and their greatest common divisor is r.
  */
 export function isInTargetGroup(space: Workspace, f: Slot): boolean {
   if (space.isZero(f)) return false;
-  const toPSquared = space.frobenius(f, 2);
-  if (!space.equals(space.product(space.frobenius(toPSquared, 2), f), toPSquared)) return false;
-  return space.equals(space.frobenius(f, 1), productOfPowers(space, [[f, frobeniusEigenvalue(space.tower)]]));
+  const toQ = space.frobenius(f, space.width);
+  if (!space.equals(space.product(space.frobenius(toQ, space.width), f), toQ)) return false;
+  return space.equals(space.frobenius(f, 1), productOfPowers(space, [[f, space.tower.eigenvalue]]));
 }

@@ -3,81 +3,74 @@
  * It takes arkworks' steps exactly, since prepared points store those lines.
  */
 
-import type { Fp2 } from "../fields/field.js";
-import type { Point } from "../groups/group.js";
 import type { Slot } from "./evaluator.js";
-import { LINE } from "./formulas.js";
-import type { Tower } from "./parameters.js";
 import type { Workspace } from "./workspace.js";
 
-/** The course of a Miller loop. Lines are of use only to the schedule that they were computed for. */
-export interface Schedule {
+/** Elements of G2's field in a line. */
+export const COEFFICIENTS = 3;
+
+/** One loop, which has one list of lines in a prepared point. */
+export interface Loop {
   /** The loop count's signed digits after the leading one. Each doubles; `+` and `-` then add or subtract. */
   readonly digits: string;
   readonly lineCount: number;
 }
 
-/** The schedules of arkworks 0.4 and of later versions. They are one object where they agree. */
-export type Schedules = Readonly<Record<"0.4" | "0.5", Schedule>>;
+/** The course of a pairing's loops. Lines are of use only to the schedule that they were computed for. */
+export type Schedule = readonly Loop[];
 
-/** The schedules of a curve. */
-export function schedulesOf({ family, x }: Tower): Schedules {
-  function schedule(loopCount: string, closingLines: number): Schedule {
-    const digits = loopCount.slice(1);
-    return { digits, lineCount: digits.length + digits.replaceAll("0", "").length + closingLines };
-  }
-  if (family.name === "bn") {
-    return { "0.4": schedule(family.loopCount["0.4"], 2), "0.5": schedule(family.loopCount["0.5"], 2) };
-  }
-  const binary = schedule((x < 0n ? -x : x).toString(2).replaceAll("1", "+"), 0);
-  return { "0.4": binary, "0.5": binary };
+/** The loop for a count in signed binary digits, highest first, after which some more lines may follow. */
+export function loopOf(count: string, closingLines = 0): Loop {
+  const digits = count.slice(1);
+  return { digits, lineCount: digits.length + digits.replaceAll("0", "").length + closingLines };
 }
 
-/** The lines through the multiples of `q` that the loop passes. `q` is not the identity. */
-export function computeLines(space: Workspace, schedule: Schedule, { x, y }: Point<Fp2>): Slot {
+/** The digits of a number's magnitude, for `loopOf`. */
+export const binary = (count: bigint): string =>
+  (count < 0n ? -count : count).toString(2).replaceAll("1", "+");
+
+/** Computes the lines of a loop from the affine `q`, and returns the multiple of it at which the loop ends. */
+export function doubleAndAdd(space: Workspace, { digits }: Loop, q: Slot, nextLine: () => Slot): Slot {
   const { run } = space.evaluator;
-  const lines = space.allocate(schedule.lineCount * LINE);
-  space.scope(() => {
-    const coordinates = [x.c0, x.c1, y.c0, y.c1];
-    const q = space.loadCoefficients(...coordinates);
-    const multiple = space.loadCoefficients(...coordinates, 1n, 0n);
-    const minusQ = space.allocate(coordinates.length);
-    run.negatePoint(minusQ, q);
-    let count = 0;
-    const nextLine = (): Slot => lines + LINE * count++;
-    for (const digit of schedule.digits) {
-      run.tangent(nextLine(), multiple);
-      if (digit !== "0") run.chord(nextLine(), multiple, digit === "+" ? q : minusQ);
-    }
-    if (space.tower.family.name !== "bn") return;
-    // The optimal ate pairing (Vercauteren) closes with π(q) and -π²(q).
-    run.frobeniusPoint(q, q);
-    run.chord(nextLine(), multiple, q);
-    run.frobeniusPoint(q, q);
-    run.negatePoint(minusQ, q);
-    run.chord(nextLine(), multiple, minusQ);
-  });
-  return lines;
+  const multiple = space.copy(q, 3 * space.width);
+  const minusQ = space.allocate(2 * space.width);
+  run.negatePoint(minusQ, q);
+  for (const digit of digits) {
+    run.tangent(nextLine(), multiple);
+    if (digit !== "0") run.chord(nextLine(), multiple, digit === "+" ? q : minusQ);
+  }
+  return multiple;
 }
 
-/** The product of the Miller loops of the pairs, which share their squarings. */
-export function millerLoop(
-  space: Workspace,
-  schedule: Schedule,
-  pairs: readonly { p: Slot; lines: Slot }[],
-): Slot {
+/** Multiplies `f` by the next line of each pair, at that pair's point of G1. */
+export type LinesAt = (f: Slot) => void;
+
+/** Goes through the lines of the pairs, from the first. */
+export function linesAt(space: Workspace, pairs: readonly { p: Slot; lines: Slot }[]): LinesAt {
+  const { run } = space.evaluator;
+  let offset = 0;
+  return (f) => {
+    for (const { p, lines } of pairs) run.mulByLine(f, lines + offset, p);
+    offset += COEFFICIENTS * space.width;
+  };
+}
+
+/**
+ * The Miller function of a loop's digits, with one chain of squarings for all pairs. If the loop starts from a
+ * multiple of Q, `start` is that multiple's function.
+ */
+export function millerFunction(space: Workspace, { digits }: Loop, lines: LinesAt, start?: Slot): Slot {
   const { run } = space.evaluator;
   const f = space.one();
-  let count = 0;
-  function applyNextLines(): void {
-    for (const { p, lines } of pairs) run.mulByLine(f, lines + LINE * count, p);
-    count++;
+  // The final exponentiation makes the conjugate an inverse.
+  const factors = start === undefined ? undefined : [start, space.conjugate(start)];
+  if (factors) run.mul(f, f, factors[0]);
+  for (let i = 0; i < digits.length; i++) {
+    if (i > 0 || factors) run.square(f, f);
+    lines(f);
+    if (digits[i] === "0") continue;
+    if (factors) run.mul(f, f, factors[digits[i] === "+" ? 0 : 1]);
+    lines(f);
   }
-  for (const digit of schedule.digits) {
-    if (count > 0) run.square(f, f);
-    applyNextLines();
-    if (digit !== "0") applyNextLines();
-  }
-  while (count < schedule.lineCount) applyNextLines();
-  return space.tower.x < 0n ? space.conjugate(f) : f;
+  return f;
 }

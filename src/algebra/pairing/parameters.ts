@@ -1,6 +1,6 @@
-/** The numbers that define a pairing, which each curve's file supplies. */
+/** The numbers that define a pairing of embedding degree 12, which each curve's file supplies. */
 
-import type { CubicField, Fp2, Fp6, PrimeField, QuadraticField } from "../fields/field.js";
+import type { Fp2, QuadraticField } from "../fields/field.js";
 import type { Group } from "../groups/group.js";
 
 /** What defines a pairing on a BLS12 or BN curve. */
@@ -23,14 +23,4 @@ export interface PairingParameters {
         /** The signed binary digits (`+`, `0`, `-`) of 6x + 2, highest first, that each version goes by. */
         readonly loopCount: Readonly<Record<"0.4" | "0.5", string>>;
       };
-}
-
-/** The parameters, and what follows from them at no cost. */
-export interface Tower extends PairingParameters {
-  readonly Fq: PrimeField;
-  readonly Fr: PrimeField;
-  readonly Fq6: CubicField<Fp2>;
-  readonly Fq12: QuadraticField<Fp6>;
-  /** The coefficient of G2's equation y² = x³ + b. */
-  readonly b: Fp2;
 }

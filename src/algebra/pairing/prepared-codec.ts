@@ -6,14 +6,13 @@ import { elementCore, readRun, writeRun } from "../../../codecs/elements/runs.js
 import { bool } from "../../../codecs/types/bool.js";
 import { sequenceCore } from "../../../codecs/types/sequence.js";
 import { Struct } from "../../../codecs/types/struct.js";
-import type { Fp2 } from "../fields/field.js";
-import type { PreparedG2 } from "./pairing-curve.js";
-import { COEFFICIENTS, type Preparer } from "./prepared.js";
+import { COEFFICIENTS } from "./miller-loop.js";
+import type { Prepared, Preparer } from "./prepared.js";
 
-/** The bytes of `Vec<(Fq2, Fq2, Fq2)>`, held as one packed vector, which a pairing loads as it is. */
-function linesCodec(preparer: Preparer): Codec<PackedVector<Fp2>> {
+/** The bytes of `Vec<(F, F, F)>`, held as one packed vector, which a pairing loads as it is. */
+function linesCodec<F>(preparer: Preparer<F>): Codec<PackedVector<F>> {
   const { packing } = preparer;
-  return codecFrom<PackedVector<Fp2>>({
+  return codecFrom<PackedVector<F>>({
     name: `Vec<[${packing.name}; ${COEFFICIENTS}]>`,
     shape: {
       kind: "opaque",
@@ -35,9 +34,10 @@ function linesCodec(preparer: Preparer): Codec<PackedVector<Fp2>> {
 }
 
 /** Rust's `G2Prepared`. */
-export function preparedCodec(preparer: Preparer): Codec<PreparedG2> {
+export function preparedCodec<F>(preparer: Preparer<F>): Codec<Prepared> {
+  const lines = linesCodec(preparer);
   return Struct(
-    { ellCoeffs: linesCodec(preparer), infinity: bool },
+    { ...Object.fromEntries(preparer.family.lists.map((name) => [name, lines])), infinity: bool },
     {
       name: preparer.name,
       checkInvariants(value) {

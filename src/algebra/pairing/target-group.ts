@@ -7,11 +7,11 @@ import type { Packing } from "../../../codecs/core/packing.js";
 import { fieldPacking } from "../../../codecs/elements/field-layout.js";
 import { pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import { elementCore } from "../../../codecs/elements/runs.js";
-import type { Fp12 } from "../fields/field.js";
+import type { Point } from "../groups/group.js";
 import type { Slot } from "./evaluator.js";
-import { frobeniusEigenvalue, isInTargetGroup, type Power, productOfPowers } from "./exponentiation.js";
-import type { PairingCurve, TargetGroup } from "./pairing-curve.js";
-import type { Tower } from "./parameters.js";
+import { isInTargetGroup, type Power, productOfPowers } from "./exponentiation.js";
+import type { TargetGroup } from "./pairing-curve.js";
+import type { Sextic, Tower } from "./tower.js";
 import type { Workspace } from "./workspace.js";
 
 /** How many bases share one chain of squarings, which bounds the memory of their tables. */
@@ -22,7 +22,7 @@ const BASES_AT_ONCE = 16;
  * Pairing-Friendly Groups Using Homomorphisms"): the exponent's digits to the radix of the eigenvalue.
  */
 function shortPowers(space: Workspace, base: Slot, exponent: bigint): Power[] {
-  const radix = frobeniusEigenvalue(space.tower);
+  const radix = space.tower.eigenvalue;
   const rest = exponent / radix;
   return [
     [base, exponent % radix],
@@ -31,14 +31,15 @@ function shortPowers(space: Workspace, base: Slot, exponent: bigint): Power[] {
 }
 
 /** The group in which a curve's pairings land. */
-export function targetGroup(
-  tower: Tower,
+export function targetGroup<F>(
+  tower: Tower<F>,
   workspace: () => Workspace,
-  pairing: PairingCurve["pairing"],
-): TargetGroup {
-  const { Fq12, Fr, G1, G2 } = tower;
+  pairing: (p: Point, q: Point<F>) => Sextic<F>,
+): TargetGroup<Sextic<F>> {
+  const { TargetField, G1, G2 } = tower;
+  const Fr = G1.scalarField;
   const name = `${tower.name}.GT`;
-  const elements = fieldPacking(Fq12);
+  const elements = fieldPacking(TargetField);
   const { stride } = elements;
 
   function isMember(record: Uint8Array): boolean {
@@ -47,8 +48,8 @@ export function targetGroup(
   }
 
   // A random element of the field would not be in the group.
-  const sample = (draw: (bound: bigint) => bigint): Fp12 => msm([generator()], [draw(Fr.modulus)]);
-  const packing: Packing<Fp12> = {
+  const sample = (draw: (bound: bigint) => bigint): Sextic<F> => msm([generator()], [draw(Fr.modulus)]);
+  const packing: Packing<Sextic<F>> = {
     ...elements,
     ...{ name, sample },
     findInvalid(runs) {
@@ -56,7 +57,7 @@ export function targetGroup(
       for (const records of runs) {
         for (let at = 0; at < records.length; at += stride, index++) {
           if (isMember(records.subarray(at, at + stride))) continue;
-          const reason = `expected an element of ${name}, found one of ${Fq12.name} whose r-th power is not one`;
+          const reason = `expected an element of ${name}, found one of ${TargetField.name} whose r-th power is not one`;
           return { index, code: "NotInSubgroup", reason };
         }
       }
@@ -64,7 +65,7 @@ export function targetGroup(
     },
   };
 
-  function msm(bases: Vector<Fp12>, scalars: Vector<bigint>): Fp12 {
+  function msm(bases: Vector<Sextic<F>>, scalars: Vector<bigint>): Sextic<F> {
     const { records, length } = pack(packing, bases);
     if (scalars.length !== length) {
       throw new RangeError(`expected a scalar for each of ${length} bases, found ${scalars.length}`);
@@ -81,26 +82,26 @@ export function targetGroup(
       });
       return productOfPowers(space, powers);
     };
-    return space.scope(() => space.read(space.productOfChunks(length, BASES_AT_ONCE, chunk)));
+    return space.scope(() => space.read(space.productOfChunks(length, BASES_AT_ONCE, chunk))) as Sextic<F>;
   }
 
   const generator = once(() => pairing(G1.generator, G2.generator));
   return {
     ...codecFrom(elementCore(packing)),
     name,
-    identity: Fq12.one,
+    identity: TargetField.one,
     get generator() {
       return generator();
     },
-    add: Fq12.mul,
-    sub: (a, b) => Fq12.mul(a, Fq12.conjugate(b)),
-    neg: Fq12.conjugate,
-    double: Fq12.square,
+    add: TargetField.mul,
+    sub: (a, b) => TargetField.mul(a, TargetField.conjugate(b)),
+    neg: TargetField.conjugate,
+    double: TargetField.square,
     mul: (a, scalar) => msm([a], [scalar]),
     msm,
-    equals: Fq12.equals,
-    isIdentity: (a) => Fq12.equals(a, Fq12.one),
-    isInSubgroup: (a) => Fq12.isElement(a) && isMember(pack(packing, [a]).records),
+    equals: TargetField.equals,
+    isIdentity: (a) => TargetField.equals(a, TargetField.one),
+    isInSubgroup: (a) => TargetField.isElement(a) && isMember(pack(packing, [a]).records),
     rand: (rng) => pairing(G1.rand(rng), G2.rand(rng)),
   };
 }

@@ -1,33 +1,38 @@
-/** The working memory of a pairing: a stack of an evaluator's slots, and arithmetic in Fq12 on them. */
+/** The working memory of a pairing: a stack of an evaluator's slots, and the target field's arithmetic on them. */
 
 import { type Packing, viewOf } from "../../../codecs/core/packing.js";
 import { fieldPacking } from "../../../codecs/elements/field-layout.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";
 import { unlessRefused } from "../../kernel/instantiate.js";
-import type { Fp12 } from "../fields/field.js";
 import { compiledEvaluator } from "./compiled-evaluator.js";
 import { bigintEvaluator, CAPACITY, type Evaluator, type Formulas, type Slot } from "./evaluator.js";
-import { type FormulaName, FQ12, pairingFormulas } from "./formulas.js";
-import type { Tower } from "./parameters.js";
+import { type FormulaName, pairingFormulas } from "./formulas.js";
+import type { Sextic, Tower } from "./tower.js";
 
 function createEvaluator(tower: Tower): Evaluator<FormulaName> {
-  const formulas: Formulas<FormulaName> = (primitives) => pairingFormulas(primitives, tower);
+  const formulas: Formulas<FormulaName> = (Fq) => pairingFormulas(Fq, tower.twistRing(Fq), tower);
   return unlessRefused(() => compiledEvaluator(tower.Fq, formulas)) ?? bigintEvaluator(tower.Fq, formulas);
 }
 
-/** A curve's evaluator, whose slots it hands out as a stack. Its operations on Fq12 leave their arguments alone. */
+/** A curve's evaluator, whose slots it hands out as a stack. Its arithmetic leaves the arguments alone. */
 export class Workspace {
   readonly tower: Tower;
   readonly evaluator: Evaluator<FormulaName>;
+  /** Slots of an element of G2's field. */
+  readonly width: number;
+  /** Slots of an element of the target field. */
+  readonly #size: number;
   readonly #base: Packing<bigint>;
-  readonly #target: Packing<Fp12>;
+  readonly #target: Packing<Sextic<unknown>>;
   #top = 0;
 
   constructor(tower: Tower) {
     this.tower = tower;
     this.evaluator = createEvaluator(tower);
+    this.width = tower.G2.baseField.extensionDegree;
+    this.#size = tower.TargetField.extensionDegree;
     this.#base = fieldPacking(tower.Fq);
-    this.#target = fieldPacking(tower.Fq12);
+    this.#target = fieldPacking(tower.TargetField);
   }
 
   /** Runs `work`, and then frees the slots that it took. */
@@ -53,22 +58,32 @@ export class Workspace {
     return start;
   }
 
+  copy(from: Slot, count: number): Slot {
+    return this.load(this.evaluator.store(from, count));
+  }
+
   loadCoefficients(...coefficients: bigint[]): Slot {
     return this.load(pack(this.#base, coefficients).records);
   }
 
-  /** The element of Fq12 at `slot`. */
-  read(slot: Slot): Fp12 {
-    return this.#target.get(viewOf(this.evaluator.store(slot, FQ12)), 0);
+  /** An affine point of the twist, with z = 1 after it. */
+  loadPoint(x: unknown, y: unknown): Slot {
+    const field = this.tower.G2.baseField;
+    return this.loadCoefficients(...[x, y, field.one].flatMap(field.toBasePrimeFieldElements));
+  }
+
+  /** The element of the target field at `slot`. */
+  read(slot: Slot): Sextic<unknown> {
+    return this.#target.get(viewOf(this.evaluator.store(slot, this.#size)), 0);
   }
 
   isZero(a: Slot): boolean {
-    return this.evaluator.store(a, FQ12).every((byte) => byte === 0);
+    return this.evaluator.store(a, this.#size).every((byte) => byte === 0);
   }
 
   equals(a: Slot, b: Slot): boolean {
-    const other = this.evaluator.store(b, FQ12);
-    return this.evaluator.store(a, FQ12).every((byte, i) => byte === other[i]);
+    const other = this.evaluator.store(b, this.#size);
+    return this.evaluator.store(a, this.#size).every((byte, i) => byte === other[i]);
   }
 
   one(): Slot {
@@ -92,7 +107,7 @@ export class Workspace {
     return this.#apply("inverse", a);
   }
 
-  /** a^(p⁶), which in the cyclotomic subgroup is the inverse. */
+  /** The conjugate, which in the cyclotomic subgroup is the inverse. */
   conjugate(a: Slot): Slot {
     return this.#apply("conjugate", a);
   }
@@ -107,7 +122,7 @@ export class Workspace {
   }
 
   #apply(formula: FormulaName, a?: Slot, b?: Slot): Slot {
-    const result = this.allocate(FQ12);
+    const result = this.allocate(this.#size);
     this.evaluator.run[formula](result, a, b);
     return result;
   }

@@ -8,7 +8,7 @@ import type { Document } from "../document.js";
 import { isDataError } from "../messages.js";
 import { type Outline, outline, treeJson } from "../outline.js";
 import { argumentFrom, type BoundType, BUILT_INS, bindClass } from "../types/built-in.js";
-import { type Curve, DETECTED_CURVES } from "../types/curves.js";
+import { type Curve, DETECTED_CURVES, isTriedLast } from "../types/curves.js";
 import { resolveType } from "../types/resolve.js";
 import type { Decoded } from "./encodings.js";
 
@@ -86,6 +86,22 @@ export async function findFits(candidates: readonly Document[]): Promise<Documen
   for (const fit of fits.values())
     if (fits.size === 1 || fit.bytes.size > SMALL_FILE || (await passesWhole(fit))) valid.push(fit);
   return valid.length > 0 ? valid : [...fits.values()];
+}
+
+/**
+ * `findFits`, which comes to the curves that are tried last only if nothing else fits. BW6's scalars have the size of
+ * other curves' points, so a guessed type must hold a point, or a damaged point would pass for a scalar.
+ */
+export async function findFitsInTurn(
+  candidates: readonly Document[],
+  isGuessed: boolean,
+): Promise<Document[]> {
+  const fits = await findFits(candidates.filter(({ type }) => !isTriedLast(type.curve)));
+  if (fits.length > 0) return fits;
+  for (const fit of await findFits(candidates.filter(({ type }) => isTriedLast(type.curve)))) {
+    if (!isGuessed || (await outline(fit, { items: 1 })).points > 0) fits.push(fit);
+  }
+  return fits;
 }
 
 /** A reading that does not fit, and why. */

@@ -8,8 +8,8 @@ import { type Sample, sampleOf } from "../../formats/sample.js";
 import { type Document, type Encoding, flagsOf, titleOf } from "../document.js";
 import { counted, InspectError, inFile, messageOf, usageError } from "../messages.js";
 import type { BoundType } from "../types/built-in.js";
-import { hasPairing } from "../types/curves.js";
-import { candidatesOf, findClosest, findFits, knownTypes, type Miss } from "./candidates.js";
+import { hasPairing, isTriedLast } from "../types/curves.js";
+import { candidatesOf, findClosest, findFits, findFitsInTurn, knownTypes, type Miss } from "./candidates.js";
 import { type Decoded, decodings, guessFor } from "./encodings.js";
 import { type ImportOptions, importFile, importJson } from "./imports.js";
 
@@ -113,7 +113,7 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
       : document;
   if (candidates.length === 1 && notes.length === 0) return cautioned(candidates[0]);
 
-  const fits = await findFits(candidates);
+  const fits = await (curve ? findFits(candidates) : findFitsInTurn(candidates, !types));
   // One point is as likely to be either. Anything longer that fits a type is too much for chance.
   if (rival && !types && fits.length > 0 && fits[0].bytes.size <= POINT_BYTES) fits.push(rival);
   if (fits.length === 1) return types ? cautioned(fits[0]) : fits[0];
@@ -130,7 +130,7 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
   // Junk would otherwise compile the arithmetic of every curve, to no purpose.
   const closest = await findClosest(
     candidates,
-    ({ type }) => Boolean(types || curve) || hasPairing(type.curve),
+    ({ type }) => Boolean(curve) || (!isTriedLast(type.curve) && (Boolean(types) || hasPairing(type.curve))),
   );
   if (!types) {
     const close =

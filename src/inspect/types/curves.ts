@@ -2,10 +2,12 @@
 
 import type { CodecLike } from "../../../codecs/core/core.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import { babyjubjub } from "../../curves/babyjubjub.js";
 import { bls12_377 } from "../../curves/bls12_377.js";
 import { bls12_381 } from "../../curves/bls12_381.js";
 import { bls12_381_generic } from "../../curves/bls12_381_generic.js";
 import { bn254 } from "../../curves/bn254.js";
+import { bw6_761 } from "../../curves/bw6_761.js";
 import { curve25519 } from "../../curves/curve25519.js";
 import { ed_on_bls12_377 } from "../../curves/ed_on_bls12_377.js";
 import { ed_on_bls12_381 } from "../../curves/ed_on_bls12_381.js";
@@ -27,8 +29,10 @@ export const CURVE_MEMBERS = [
   "Fr",
   "Fq",
   "Fq2",
+  "Fq3",
   "Fq6",
   "Fq12",
+  "TargetField",
   "G1",
   "G2",
   "GT",
@@ -50,10 +54,12 @@ export const CURVES: readonly Curve[] = [
   bn254,
   bls12_377,
   bls12_381_generic,
+  bw6_761,
   ed_on_bls12_381,
   ed_on_bls12_381_bandersnatch,
   ed_on_bls12_377,
   ed_on_bn254,
+  babyjubjub,
   curve25519,
   ed25519,
   grumpkin,
@@ -69,9 +75,16 @@ export const CURVES: readonly Curve[] = [
 /** The curves that detection tries. The one left out has the bytes of bls12_381 in format 0.3. */
 export const DETECTED_CURVES: readonly Curve[] = CURVES.filter((curve) => curve !== bls12_381_generic);
 
+/**
+ * Whether detection tries a curve only when no other fits. The arithmetic of the one is slow to start, and the other
+ * has the compressed points of ed_on_bn254.
+ */
+export const isTriedLast = (curve: Curve | undefined): boolean => curve === bw6_761 || curve === babyjubjub;
+
 const NICKNAMES = new Map<string, Curve>([
   ["bn128", bn254],
   ["altbn128", bn254],
+  ["taceoarkbabyjubjub", babyjubjub],
   ["jubjub", ed_on_bls12_381],
   ["bandersnatch", ed_on_bls12_381_bandersnatch],
 ]);

@@ -84,7 +84,6 @@ const MEMBER_NAMES = new Map<string, CurveMember>([
   ]),
   ["ScalarField", "Fr"],
   ["BaseField", "Fq"],
-  ["TargetField", "Fq12"],
   ["PairingOutput", "GT"],
 ]);
 

@@ -7,6 +7,8 @@ import { Compress } from "../../../codecs/core/modes.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import { Struct } from "../../../codecs/types/struct.js";
+import type { NotAny, With } from "../../../decorators/substitute.js";
+import type { BW6Curve } from "../../algebra/pairing/bw6.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { CommitterKeyStream } from "../../schemes/kzg/committer-key-stream.js";
 import { UnivariateUniversalParams } from "../../schemes/kzg/jellyfish-params.js";
@@ -34,8 +36,12 @@ export class KzgFiles {
     this.curve = curve;
   }
 
+  /** `of` for BW6-761, whose points of G2 have other types. */
+  static of<E extends BW6Curve>(curve: NotAny<E>): With<KzgFiles, BW6Curve>;
   /** The loaders for one curve. */
-  static of(curve: PairingCurve): KzgFiles {
+  static of(curve: PairingCurve): KzgFiles;
+  static of(argument: PairingCurve | BW6Curve): unknown {
+    const curve = argument as PairingCurve;
     requirePairingCurve(curve);
     const files = instances.get(curve) ?? new KzgFiles(curve);
     instances.set(curve, files);

@@ -4,6 +4,8 @@
  */
 
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
+import type { NotAny, With } from "../../../decorators/substitute.js";
+import type { BW6Curve } from "../../algebra/pairing/bw6.js";
 import {
   type PairingCurve,
   type PrepareOptions,
@@ -37,8 +39,12 @@ export class Groth16 {
     this.reduction = reduction;
   }
 
+  /** `of` for BW6-761, whose points of G2 have other types. */
+  static of<E extends BW6Curve>(curve: NotAny<E>, reduction?: Reduction): With<Groth16, BW6Curve>;
   /** The scheme on a pairing curve. The same arguments give the same object. */
-  static of(curve: PairingCurve, reduction: Reduction = "libsnark"): Groth16 {
+  static of(curve: PairingCurve, reduction?: Reduction): Groth16;
+  static of(argument: PairingCurve | BW6Curve, reduction: Reduction = "libsnark"): unknown {
+    const curve = argument as PairingCurve;
     requirePairingCurve(curve);
     assertReduction(reduction);
     const known = schemes.get(curve) ?? {};

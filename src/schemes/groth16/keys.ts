@@ -3,6 +3,7 @@
  */
 
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { equals } from "../../../codecs/views/equals.js";
 import { CanonicalGeneric, canonical, field, vec } from "../../../decorators/index.js";
 import type { Fp2, Fp12 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
@@ -24,7 +25,7 @@ export class VerifyingKey extends CanonicalGeneric<PairingCurve> {
 export class PreparedVerifyingKey extends CanonicalGeneric<PairingCurve> {
   @field((curve: PairingCurve) => VerifyingKey.of(curve)) vk!: VerifyingKey;
   /** The pairing of `vk.alphaG1` and `vk.betaG2`. */
-  @field((curve: PairingCurve) => curve.Fq12) alphaG1BetaG2!: Fp12;
+  @field((curve: PairingCurve) => curve.TargetField) alphaG1BetaG2!: Fp12;
   /** The negation of `vk.gammaG2`, prepared for pairings. */
   @field((curve: PairingCurve) => curve.G2Prepared) gammaG2NegPc!: PreparedG2;
   /** The negation of `vk.deltaG2`, prepared for pairings. */
@@ -34,11 +35,11 @@ export class PreparedVerifyingKey extends CanonicalGeneric<PairingCurve> {
   checkInvariants(): void {
     const curve = this.typeArgument;
     const { alphaG1, betaG2, gammaG2, deltaG2 } = this.vk;
-    const isPreparedFrom = ({ ellCoeffs }: PreparedG2, point: Point<Fp2>): boolean =>
+    const isPreparedFrom = (prepared: PreparedG2, point: Point<Fp2>): boolean =>
       (["0.5", "0.4"] as const).some((version) =>
-        curve.prepareG2(point, { version }).ellCoeffs.equals(ellCoeffs),
+        equals(curve.G2Prepared, curve.prepareG2(point, { version }), prepared),
       );
-    if (!curve.Fq12.equals(this.alphaG1BetaG2, curve.pairing(alphaG1, betaG2))) {
+    if (!curve.TargetField.equals(this.alphaG1BetaG2, curve.pairing(alphaG1, betaG2))) {
       throw new Error("alphaG1BetaG2 is not the pairing of vk.alphaG1 and vk.betaG2");
     }
     if (!isPreparedFrom(this.gammaG2NegPc, gammaG2.neg())) throw new Error("gammaG2NegPc is not -vk.gammaG2");

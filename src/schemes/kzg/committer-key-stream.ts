@@ -5,9 +5,11 @@ import { describe } from "../../../codecs/core/errors.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
+import type { MembersWith, NotAny } from "../../../decorators/substitute.js";
 import { join, resize } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
+import type { BW6Curve } from "../../algebra/pairing/bw6.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { AsyncOptions } from "../../parallel/options.js";
 import { type Run, withRunner } from "../../parallel/run-async.js";
@@ -80,8 +82,12 @@ export class CommitterKeyStream {
     this.#bases = bases;
   }
 
+  /** `of` for BW6-761, whose points of G2 have other types. */
+  static of<E extends BW6Curve>(curve: NotAny<E>): MembersWith<CommitterKeyStreamFactory, BW6Curve>;
   /** The constructors for one curve. */
-  static of(curve: PairingCurve): CommitterKeyStreamFactory {
+  static of(curve: PairingCurve): CommitterKeyStreamFactory;
+  static of(argument: PairingCurve | BW6Curve): unknown {
+    const curve = argument as PairingCurve;
     requirePairingCurve(curve);
     const factory: CommitterKeyStreamFactory = {
       create(source, powersOfG2, length) {

@@ -5,8 +5,10 @@
 
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
+import type { NotAny, With } from "../../../decorators/substitute.js";
 import { resize } from "../../algebra/bulk/vectors.js";
 import type { Point } from "../../algebra/groups/group.js";
+import type { BW6Curve } from "../../algebra/pairing/bw6.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
 import type { AsyncOptions } from "../../parallel/options.js";
@@ -62,8 +64,12 @@ export class UnivariateKzgPCS {
     this.curve = curve;
   }
 
+  /** `of` for BW6-761, whose points of G2 have other types. */
+  static of<E extends BW6Curve>(curve: NotAny<E>): With<UnivariateKzgPCS, BW6Curve>;
   /** The scheme on one curve. */
-  static of(curve: PairingCurve): UnivariateKzgPCS {
+  static of(curve: PairingCurve): UnivariateKzgPCS;
+  static of(argument: PairingCurve | BW6Curve): unknown {
+    const curve = argument as PairingCurve;
     requirePairingCurve(curve);
     const scheme = schemes.get(curve) ?? new UnivariateKzgPCS(curve);
     schemes.set(curve, scheme);

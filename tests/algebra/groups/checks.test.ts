@@ -1,7 +1,7 @@
 // One quick test for each check on the way from bytes to a valid point. tests/mutations/points.ts removes the
 // checks one at a time and runs the test of the same name, so nothing here is computed outside a test.
 import { numberToBytesBE, numberToBytesLE } from "@noble/curves/utils.js";
-import { primeField, weierstrass } from "arkwire/algebra";
+import { primeField, smallField, weierstrass } from "arkwire/algebra";
 import {
   CompressedUnchecked,
   defineCodec,
@@ -16,6 +16,7 @@ import {
 import { bls12_377 } from "arkwire/curves/bls12_377";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import { ed_on_bls12_381_bandersnatch } from "arkwire/curves/ed_on_bls12_381_bandersnatch";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { resize } from "../../../src/algebra/bulk/vectors.js";
@@ -44,12 +45,23 @@ afterEach(() => vi.restoreAllMocks());
 describe("fields:", () => {
   const { Fq, Fq2 } = bn254;
   const p = Fq.modulus;
+  const small = (modulus) => smallField({ modulus, generator: 7n });
   const spareByte = Buffer.concat([little(1n), Uint8Array.of(1)]);
   refuses([
     ["an element is below the modulus", "InvalidData", compressed(Fq, little(p + 1n))],
     ["the modulus itself is too large", "InvalidData", compressed(Fq, little(p))],
     ["every coefficient is below the modulus", "InvalidData", compressed(Fq2, little(0n, p))],
     ["an element with flags is below the modulus", "InvalidData", compressed(WithFlags(Fq, 2), little(p))],
+    [
+      "a Montgomery form is below the modulus",
+      "InvalidData",
+      () => compressed(small(11n), Uint8Array.of(12))(),
+    ],
+    [
+      "a small field's flag byte has only flags",
+      "InvalidData",
+      () => compressed(WithFlags(small(2n ** 64n - 2n ** 32n + 1n), 2), new Uint8Array(9).fill(1))(),
+    ],
     [
       "a strict flag byte has only flags",
       "NonCanonical",
@@ -299,4 +311,24 @@ describe("pairings:", () => {
     ["the later lines follow from the first", noPoint, () => withLines(lines().with(-1, Fq2.one))],
     ["a prepared point is in G2", noPoint, () => prepareG2(outsider())],
   ])("%s", (_, reason, make) => expect(validated(G2Prepared, make())).toThrow(reason));
+
+  it("both lists of a BW6 point have all their lines", () => {
+    const prepared = bw6_761.prepareG2(bw6_761.G2.generator);
+    const shorter = { ...prepared, ellCoeffs2: prepared.ellCoeffs2.slice(3) };
+    expect(() => bw6_761.pairing(bw6_761.G1.generator, shorter)).toThrow(/expected .* lines/);
+  });
+
+  it("the second list of a BW6 point follows from the first", () => {
+    const [{ ellCoeffs1 }, other] = [1n, 2n].map((k) => bw6_761.prepareG2(bw6_761.G2.generator.mulUnsafe(k)));
+    expect(validated(bw6_761.G2Prepared, { ...other, ellCoeffs1 })).toThrow(noPoint);
+  });
+
+  it("BW6's GT has no element of order 37", () => {
+    const { Fq, Fq6, GT } = bw6_761;
+    const f = Fq6.fromBasePrimeFieldElements([1n, 2n, 3n, 4n, 5n, 6n]);
+    const unitary = Fq6.div(Fq6.conjugate(f), f);
+    const p = Fq.modulus;
+    const small = Fq6.pow(Fq6.mul(Fq6.frobeniusMap(unitary, 1), unitary), (p * p - p + 1n) / 37n);
+    expect([Fq6.pow(small, 37n), GT.isInSubgroup(small)]).toEqual([Fq6.one, false]);
+  });
 });

@@ -1,15 +1,18 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js";
-import { type Fp12, type PairingCurve, testRng } from "arkwire/algebra";
+import { type Pairing, testRng } from "arkwire/algebra";
 import { expect } from "vitest";
 import { vectorBytes, vectorJson } from "../../support/vectors.js";
 
 export const VERSIONS = ["0.4", "0.5", "0.6"] as const;
 
+/** The versions whose first prepared point is kept in full. */
+const PREPARED_FILES: Record<string, string[]> = { bn254: ["0.4", "0.6"], bw6_761: [] };
+
 const digest = (bytes: Uint8Array) => bytesToHex(sha256(bytes));
 
 /** Repeats what `vectors` of tests/rust/crates/pairings computes, and compares with every version. */
-export function expectRustsResults(curve: PairingCurve): void {
+export function expectRustsResults<F, T, P>(curve: Pairing<F, T, P>): void {
   const { Fr, G1, G2, GT, G1Prepared, G2Prepared } = curve;
   const rust = vectorJson<Record<string, Record<string, { pairing: string }>>>("pairings", "pairings.json")[
     curve.name
@@ -21,7 +24,7 @@ export function expectRustsResults(curve: PairingCurve): void {
   const random = GT.rand(rng);
   [ps[1], qs[3]] = [G1.identity, G2.identity];
   const first = curve.pairing(ps[0], qs[0]);
-  const hash = (value: Fp12) => digest(GT.serializeCompressed(value));
+  const hash = (value: T) => digest(GT.serializeCompressed(value));
   const ours = {
     generator: hash(GT.generator),
     pairing: bytesToHex(GT.serializeUncompressed(first)),
@@ -40,7 +43,7 @@ export function expectRustsResults(curve: PairingCurve): void {
   }
 
   expect(GT.deserializeCompressed(hexToBytes(rust["0.6"].pairing))).toEqual(first);
-  for (const version of curve.name === "bn254" ? ["0.4", "0.6"] : ["0.6"]) {
+  for (const version of PREPARED_FILES[curve.name] ?? ["0.6"]) {
     const prepared = G2Prepared.deserializeCompressed(
       vectorBytes("pairings", `${curve.name}-${version}.prepared`),
     );

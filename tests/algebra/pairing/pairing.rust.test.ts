@@ -3,12 +3,13 @@ import { StdRng } from "arkwire/algebra";
 import { bls12_377 } from "arkwire/curves/bls12_377";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import { describe, expect, test } from "vitest";
 import { askRust, askRustAll } from "../../support/rust.js";
 import { VERSIONS } from "./agreement.js";
 
-describe.each([bls12_381, bn254, bls12_377])("$name", (curve) => {
-  const { Fq12, G1, G2, GT, G1Prepared, G2Prepared } = curve;
+describe.each([bls12_381, bn254, bls12_377, bw6_761])("$name", (curve) => {
+  const { TargetField: F, G1, G2, GT, G1Prepared, G2Prepared } = curve;
 
   test.each(VERSIONS)("arkworks %s pairs our prepared points, and prepares the same", (version) => {
     const ask = (op: string, bytes: Uint8Array) =>
@@ -24,10 +25,10 @@ describe.each([bls12_381, bn254, bls12_377])("$name", (curve) => {
 
   test.each(VERSIONS)("arkworks %s accepts the same elements of GT", (version) => {
     const rng = StdRng.seedFromU64(4);
-    const random = Fq12.rand(rng);
-    const unitary = Fq12.div(Fq12.conjugate(random), random);
-    const cyclotomic = Fq12.mul(Fq12.frobeniusMap(unitary, 2), unitary);
-    const values = [GT.rand(rng), GT.identity, Fq12.zero, Fq12.from(-1), random, unitary, cyclotomic];
+    const random = F.rand(rng);
+    const unitary = F.div(F.conjugate(random), random);
+    const cyclotomic = F.mul(F.frobeniusMap(unitary, G2.baseField.extensionDegree), unitary);
+    const values = [GT.rand(rng), GT.identity, F.zero, F.from(-1), random, unitary, cyclotomic];
     const requests = values.map((f) => ({
       op: "target",
       curve: curve.name,

@@ -27,7 +27,7 @@ type Goldilocks = Fp64<MontBackend<GoldilocksConfig, 1>>;
 
 /// The top `BITS` bits of a byte, in any combination.
 #[derive(Clone, Copy, Default)]
-struct TopBits<const BITS: usize>(u8);
+pub struct TopBits<const BITS: usize>(pub u8);
 
 impl<const BITS: usize> Flags for TopBits<BITS> {
     const BIT_SIZE: usize = BITS;
@@ -42,7 +42,7 @@ impl<const BITS: usize> Flags for TopBits<BITS> {
 }
 
 /// A field element that is written with `BITS` flag bits.
-struct Flagged<F, const BITS: usize>(F, TopBits<BITS>);
+pub struct Flagged<F, const BITS: usize>(pub F, pub TopBits<BITS>);
 
 show!([F: Show, const BITS: usize] Flagged<F, BITS>, |x| json!([x.0.show(), x.1.0.show()]));
 

@@ -102,7 +102,7 @@ fn outside<G: Point>() -> Vec<G> {
     lifted.filter(|point| point.check().is_err()).take(4).collect()
 }
 
-fn field_constants<F: PrimeField>() -> Value {
+pub fn field_constants<F: PrimeField>() -> Value {
     let decimal = |x: F| Into::<BigUint>::into(x).show();
     json!({
         "modulus": from_limbs(F::characteristic()).show(),

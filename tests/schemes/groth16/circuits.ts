@@ -2,10 +2,11 @@ import { testRng } from "arkwire/algebra";
 import { bls12_377 } from "arkwire/curves/bls12_377";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import { PedersenCRH, PedersenCRHGadget, PedersenCRHParametersGadget } from "arkwire/pedersen";
 import { ConstraintSystem, EdwardsVar, UInt8 } from "arkwire/r1cs";
 
-export const pairingCurves = [bn254, bls12_381, bls12_377];
+export const pairingCurves = [bn254, bls12_381, bls12_377, bw6_761];
 
 /** The circuit of tests/rust/crates/groth16: x ← (x + 2)·(3x + k) from 3, with k = 5 and the result public. */
 export function chain(steps, { addend = 2n, lieAt = 0 } = {}) {

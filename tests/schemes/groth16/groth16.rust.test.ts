@@ -3,22 +3,26 @@ import { testRng } from "arkwire/algebra";
 import { bls12_377 } from "arkwire/curves/bls12_377";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import { ed_on_bls12_377 } from "arkwire/curves/ed_on_bls12_377";
 import { ed_on_bls12_381 } from "arkwire/curves/ed_on_bls12_381";
 import { ed_on_bn254 } from "arkwire/curves/ed_on_bn254";
 import { Groth16, Proof } from "arkwire/groth16";
 import { describe, expect, it } from "vitest";
 import { askRust } from "../../support/rust.js";
-import { preimage, statementOf } from "./circuits.js";
+import { chain, preimage, statementOf } from "./circuits.js";
+
+const message = new TextEncoder().encode("a preimage of thirty-two bytes..");
 
 describe.each([
-  { curve: bn254, inner: ed_on_bn254 },
-  { curve: bls12_381, inner: ed_on_bls12_381 },
-  { curve: bls12_377, inner: ed_on_bls12_377 },
-])("a Pedersen preimage on $curve.name", ({ curve, inner }) => {
+  { curve: bn254, circuit: preimage(ed_on_bn254.G, message) },
+  { curve: bls12_381, circuit: preimage(ed_on_bls12_381.G, message) },
+  { curve: bls12_377, circuit: preimage(ed_on_bls12_377.G, message) },
+  { curve: bw6_761, circuit: chain(100) },
+])("a circuit on $curve.name", ({ curve, circuit }) => {
   const { Fr } = curve;
   const groth16 = Groth16.of(curve);
-  const circuit = preimage(inner.G, new TextEncoder().encode("a preimage of thirty-two bytes.."));
+  const { inputs, matrices, assignment } = statementOf(curve, circuit);
   const { provingKey, verifyingKey } = groth16.setup(circuit);
   const ask = (request) => askRust("groth16", { curve: curve.name, ...request });
   const verify = (op, key, inputs, proof) =>
@@ -31,7 +35,6 @@ describe.each([
 
   it("is proved here and verified by ark-groth16, unless something is changed", () => {
     const proof = groth16.prove(provingKey, circuit);
-    const { inputs } = circuit;
     expect(verify("verify", verifyingKey, inputs, proof)).toBe(true);
     expect(verify("verifyPrepared", groth16.prepareVerifyingKey(verifyingKey), inputs, proof)).toBe(true);
     expect(verify("verify", verifyingKey, inputs, groth16.rerandomizeProof(verifyingKey, proof))).toBe(true);
@@ -42,7 +45,6 @@ describe.each([
   });
 
   it("is proved by ark-groth16 with our key, and verified here", () => {
-    const { matrices, assignment } = statementOf(curve, circuit);
     const matrix = Vec(Vec(Tuple(Fr, usize)));
     const hex = ask({
       op: "prove",
@@ -52,7 +54,7 @@ describe.each([
       assignment: Vec(Fr).serializeCompressed(assignment),
     });
     const proof = fromHex(Proof.of(curve), hex);
-    expect(groth16.verify(verifyingKey, circuit.inputs, proof)).toBe(true);
+    expect(groth16.verify(verifyingKey, inputs, proof)).toBe(true);
     expect(proof.equals(groth16.prove(provingKey, circuit, testRng()))).toBe(true);
   });
 });

@@ -38,6 +38,9 @@ pub fn types() -> Vec<Type> {
         ty!(Vec<CompressedChecked<BnG1>>, [random::<_, 2>().map(CompressedChecked).into()]),
         ty!("starkcurve.Fq", ark_starkcurve::Fq, random::<_, 2>()),
         ty!("starkcurve.Fr", ark_starkcurve::Fr, random::<_, 2>()),
+        ty!("bw6_761.Fq", ark_bw6_761::Fq, random::<_, 1>()),
+        ty!("bw6_761.Fq3", ark_bw6_761::Fq3, random::<_, 1>()),
+        ty!("bw6_761.Fq6", ark_bw6_761::Fq6, random::<_, 1>()),
     ]
 }
 

@@ -1,4 +1,4 @@
-//! ark-groth16 0.5 on the three pairing curves.
+//! ark-groth16 0.5 on the four pairing curves.
 
 extern crate ark_ec_05 as ark_ec;
 extern crate ark_ff_05 as ark_ff;
@@ -13,6 +13,7 @@ mod circom;
 use ark_bls12_377_05::Bls12_377;
 use ark_bls12_381_05::Bls12_381;
 use ark_bn254_05::Bn254;
+use ark_bw6_761_05::BW6_761;
 use ark_ec::pairing::Pairing;
 use ark_ff::PrimeField;
 use ark_groth16::r1cs_to_qap::{LibsnarkReduction, R1CSToQAP};
@@ -108,6 +109,7 @@ fn write(out: &Out) {
     out.json("bls12_377.json", &vectors::<Bls12_377>());
     out.json("bls12_381.json", &vectors::<Bls12_381>());
     out.json("bn254.json", &vectors::<Bn254>());
+    out.json("bw6_761.json", &json!([case::<BW6_761, LibsnarkReduction>("libsnark", 2)]));
 }
 
 /// Proves with the caller's key, matrices and assignment.
@@ -151,6 +153,7 @@ fn answer(request: &Request) -> Answer {
         "bls12_377" => answer_on::<Bls12_377>(request),
         "bls12_381" => answer_on::<Bls12_381>(request),
         "bn254" => answer_on::<Bn254>(request),
+        "bw6_761" => answer_on::<BW6_761>(request),
         other => Err(format!("unknown curve {other}").into()),
     }
 }

@@ -89,6 +89,9 @@ const ENTRIES: &[Entry] = &[
     entry!("bls12_377", "0.4", v04, ark_bls12_377_04::Bls12_377),
     entry!("bls12_377", "0.5", v05, ark_bls12_377_05::Bls12_377),
     entry!("bls12_377", "0.6", v06, ark_bls12_377_06::Bls12_377),
+    entry!("bw6_761", "0.4", v04, ark_bw6_761_04::BW6_761),
+    entry!("bw6_761", "0.5", v05, ark_bw6_761_05::BW6_761),
+    entry!("bw6_761", "0.6", v06, ark_bw6_761_06::BW6_761),
 ];
 
 fn write(out: &Out) {
@@ -96,7 +99,8 @@ fn write(out: &Out) {
     for (curve, version, vectors, _) in ENTRIES {
         let (summary, prepared) = vectors();
         all[curve][version] = summary;
-        if *version == "0.6" || (*curve, *version) == ("bn254", "0.4") {
+        // Those of BW6-761 take 60 to 90 KB, so their hashes stand for them.
+        if *curve != "bw6_761" && (*version == "0.6" || (*curve, *version) == ("bn254", "0.4")) {
             out.bytes(&format!("{curve}-{version}.prepared"), &prepared);
         }
     }
