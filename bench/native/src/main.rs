@@ -23,9 +23,12 @@
 //! | `pairing` | `g1`, `g2`: compressed, in hex; `iterations` | That many pairings of the two |
 //! | `mul` | `field`, `iterations` | x ← x·y that many times, from x = -2 and y = -3 |
 //! | `bulletproofGens` | `capacity`, `parties` | `BulletproofGens::new` on secq256k1 |
+//! | `bulletproof` | `multipliers` | Constraining and proving that many squarings on secq256k1 |
 //!
 //! `answer` lists the names that `type` and `field` take. `scalarMul` and `pairing` are on BLS12-381.
 //! With `parallel`, `RAYON_NUM_THREADS` sets the number of threads.
+
+mod bulletproof;
 
 use ark_bls12_381::{Bls12_381, Fr, G1Affine, G1Projective, G2Affine};
 use ark_ec::{CurveGroup, pairing::Pairing};
@@ -156,6 +159,7 @@ fn answer(request: &Request) -> Answer {
         "scalarMul" => scalar_mul(request),
         "pairing" => pairing(request),
         "bulletproofGens" => bulletproof_gens(request),
+        "bulletproof" => bulletproof::prove(request),
         _ => request.unknown(),
     }
 }

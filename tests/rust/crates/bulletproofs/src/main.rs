@@ -2,9 +2,12 @@
 
 extern crate ark_curve25519_04 as ark_curve25519;
 extern crate ark_ec_04 as ark_ec;
+extern crate ark_ff_04 as ark_ff;
 extern crate ark_secq256k1_04 as ark_secq256k1;
 extern crate ark_serialize_04 as ark_serialize;
 extern crate ark_std_04 as ark_std;
+
+mod programs;
 
 use ark_bulletproofs::curve::zorro;
 use ark_bulletproofs::r1cs::{ConstraintSystem, LinearCombination, Prover, Variable, Verifier};
@@ -15,6 +18,7 @@ use ark_std::UniformRand;
 use ark_std::rand::{SeedableRng, rngs::StdRng};
 use harness::{Answer, Out, Request, hex, json, sha256};
 use merlin::Transcript;
+use programs::Scheme;
 
 /// Generators a party, and parties. The last has a party index of more than one byte.
 const SIZES: [(usize, usize); 8] =
@@ -55,9 +59,15 @@ fn write_curve<G: AffineRepr>(out: &Out, curve: &str) {
         "commitment": hex(bytes(&pedersen.commit(value, blinding), Compress::Yes)),
     });
     out.json(&format!("{curve}/facts.json"), &facts);
+
+    let (scheme, programs) = (Scheme::<G>::new(), programs::samples());
+    let proofs =
+        programs.as_object().unwrap().iter().map(|(name, each)| (name, scheme.prove(each)));
+    out.json(&format!("{curve}/proofs.json"), &proofs.collect());
 }
 
 fn write(out: &Out) {
+    out.bytes("programs.json", format!("{}\n", programs::samples()).as_bytes());
     write_curve::<ark_secq256k1::Affine>(out, "secq256k1");
     write_curve::<ark_curve25519::EdwardsAffine>(out, "curve25519");
     write_curve::<zorro::G1Affine>(out, "zorro");
@@ -88,13 +98,15 @@ fn prove<G: AffineRepr>(request: &Request) -> Answer {
     let power = (0..SQUARINGS).fold(root, |x, _| x * x);
     let commitment: G = read(request, "commitment")?;
 
-    let mut prover = Prover::new(&pedersen, Transcript::new(b"arkwire"));
+    let mut transcript = Transcript::new(b"arkwire");
+    let mut prover = Prover::new(&pedersen, &mut transcript);
     let (_, variable) = prover.commit(root, read(request, "blinding")?);
     constrain::<G>(&mut prover, variable, power);
     let proof = prover.prove(&mut StdRng::seed_from_u64(1), &gens).map_err(|e| format!("{e:?}"))?;
 
     let verify = |pedersen: &PedersenGens<G>, gens: &BulletproofGens<G>| {
-        let mut verifier = Verifier::new(Transcript::new(b"arkwire"));
+        let mut transcript = Transcript::new(b"arkwire");
+        let mut verifier = Verifier::new(&mut transcript);
         let variable = verifier.commit(commitment);
         constrain::<G>(&mut verifier, variable, power);
         verifier.verify(&proof, pedersen, gens).is_ok()
@@ -105,12 +117,21 @@ fn prove<G: AffineRepr>(request: &Request) -> Answer {
     }))
 }
 
-fn answer(request: &Request) -> Answer {
-    match (request.op(), request.str("curve")) {
-        ("prove", "secq256k1") => prove::<ark_secq256k1::Affine>(request),
-        ("prove", "curve25519") => prove::<ark_curve25519::EdwardsAffine>(request),
-        ("prove", "zorro") => prove::<zorro::G1Affine>(request),
+fn answer_on<G: AffineRepr>(request: &Request) -> Answer {
+    match request.op() {
+        "prove" => prove::<G>(request),
+        "proveProgram" => Ok(Scheme::<G>::new().prove(&request.0["program"])),
+        "verifyPrograms" => Ok(Scheme::<G>::new().verify(&request.0["instances"])),
         _ => request.unknown(),
+    }
+}
+
+fn answer(request: &Request) -> Answer {
+    match request.str("curve") {
+        "secq256k1" => answer_on::<ark_secq256k1::Affine>(request),
+        "curve25519" => answer_on::<ark_curve25519::EdwardsAffine>(request),
+        "zorro" => answer_on::<zorro::G1Affine>(request),
+        other => Err(format!("unknown curve {other:?}").into()),
     }
 }
 
