@@ -11,6 +11,7 @@ import { buildBls12381 } from "ffjavascript";
 import mcl from "mcl-wasm";
 import { COUNT, digestWith, fileOf, hex, long, points, repeated, scalars, sha256 } from "../data.js";
 import { arkworks } from "../native.js";
+import { bulletproof } from "./bulletproofs.js";
 import { proving } from "./groth16.js";
 
 const { G1, G2, Fr, GT } = bls12_381;
@@ -217,6 +218,8 @@ export const algebra = {
     pairing,
     starknet,
     bulletproofGens,
+    long(bulletproof),
+    long(() => bulletproof({ parallel: true })),
     long(proving),
   ],
 };

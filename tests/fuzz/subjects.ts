@@ -1,7 +1,7 @@
 // Every kind of type, each with a few valid values to damage.
 import { Enum, Lazy, Mapped, Option, Struct, string, u8, u16, u64, unit, Vec } from "arkwire";
 import { testRng } from "arkwire/algebra";
-import { BulletproofGens, PedersenGens } from "arkwire/bulletproofs";
+import { BulletproofGens, PedersenGens, RangeProof } from "arkwire/bulletproofs";
 import { bn254 } from "arkwire/curves/bn254";
 import { ed_on_bls12_377 } from "arkwire/curves/ed_on_bls12_377";
 import { secq256k1 } from "arkwire/curves/secq256k1";
@@ -10,6 +10,7 @@ import { CommitterKey, kzg10, UnivariateUniversalParams } from "arkwire/kzg";
 import { PedersenCompressedCRH, PedersenCRH } from "arkwire/pedersen";
 import * as poly from "arkwire/poly";
 import { GenericSRS, PairCommitment, PreparedProverSRS } from "arkwire/snarkpack";
+import { Transcript } from "arkwire/transcript";
 import { bytesOf } from "../compat/samples.js";
 import { types } from "../compat/types.js";
 import { groth16Sample } from "../formats/samples.js";
@@ -57,6 +58,8 @@ function instances() {
   const size = { numWindows: 2, windowSize: 4 };
   const crh = PedersenCRH.of(ed_on_bls12_377.G).setup(size, rng);
   const { groth16, provingKey, verifyingKey, matrices, proof } = groth16Sample(bn254);
+  const bulletproofGens = BulletproofGens.of(secq256k1.G).create(2, 2);
+  const pedersenGens = PedersenGens.of(secq256k1.G).default();
   return [
     domain,
     poly.Radix2EvaluationDomain.of(Fr).create(8),
@@ -98,8 +101,10 @@ function instances() {
     preparedSrs,
     preparedSrs.preparedVkey,
     PairCommitment.of(bn254).single(proverSrs.vkey, proverSrs.wkey.a),
-    BulletproofGens.of(secq256k1.G).create(2, 2),
-    PedersenGens.of(secq256k1.G).default(),
+    bulletproofGens,
+    pedersenGens,
+    RangeProof.create(pedersenGens, bulletproofGens, 2).prove(Transcript.create(""), [3n], [5n], testRng())
+      .proof,
     crh,
     crh.parameters,
     PedersenCompressedCRH.of(ed_on_bls12_377.G).setup(size, rng),

@@ -1,3 +1,4 @@
+import { bulletproofChecks } from "./bulletproofs.js";
 import { pointChecks } from "./points.js";
 import { verifierChecks } from "./verifiers.js";
 
@@ -5,4 +6,4 @@ import { verifierChecks } from "./verifiers.js";
  * Each entry removes one check: in `file`, the text `check` becomes `without`. Then some test of the file
  * `test` must fail; `only` narrows them down by name, to save time.
  */
-export const mutations = [...pointChecks, ...verifierChecks];
+export const mutations = [...pointChecks, ...verifierChecks, ...bulletproofChecks];

@@ -78,7 +78,7 @@ export const BUILT_INS: readonly BuiltIn[] = [
     "WKey",
     "PairCommitment",
   ]),
-  ...family("bulletproofs", bulletproofs, "group", ["BulletproofGens", "PedersenGens"]),
+  ...family("bulletproofs", bulletproofs, "group", ["BulletproofGens", "PedersenGens", "R1CSProof"]),
   ...family("pedersen", { PedersenCRHParameters }, "group", ["PedersenCRHParameters"]),
   ...family("poly", poly, "field", [
     "DensePolynomial",
