@@ -19,8 +19,15 @@ import {
   whileDo,
 } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
-import type { VectorBody } from "./quad-multiplication.js";
-import { LANES, loadWords, type PrimeQuadRoutines, storeWords, transpose, vectorCode } from "./quads.js";
+import {
+  LANES,
+  loadWords,
+  type PrimeQuadRoutines,
+  storeWords,
+  transpose,
+  type VectorBody,
+  vectorCode,
+} from "./quads.js";
 
 /** The `length` bits from `start` on, and maybe higher ones, out of `pieces` of `pieceWidth` bits each. */
 function bitsOf(

@@ -62,11 +62,11 @@ export function compile(binary: Uint8Array<ArrayBuffer>): WebAssembly.Module {
   }
 }
 
-/** Starts a module. Ours import nothing and run nothing at the start, so only memory can be lacking. */
-export function instantiate(module: WebAssembly.Module): WebAssembly.Instance {
+/** Starts a module. Ours run nothing at the start, so only memory can be lacking. */
+export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Imports): WebAssembly.Instance {
   try {
-    return new WebAssembly.Instance(module);
+    return new WebAssembly.Instance(module, imports);
   } catch (cause) {
-    throw outOfMemory(cause);
+    throw cause instanceof WebAssembly.LinkError ? cause : outOfMemory(cause);
   }
 }

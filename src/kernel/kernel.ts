@@ -1,47 +1,45 @@
-/** The JavaScript side of a generated module: it implements `Machine` by calling the module's exports. */
+/** The JavaScript side of the generated routines: it implements `Machine` by calling them. */
 
+import { Elementwise } from "./elementwise.js";
 import { FftCalls } from "./fft-calls.js";
-import type { Address, Machine, Operations } from "./machine.js";
-import { StackMemory } from "./memory.js";
+import { type Exports, Linker } from "./linker.js";
+import type { Address, Machine, Operations, Vectors } from "./machine.js";
+import type { StackMemory } from "./memory.js";
 import { PAIR_SCRATCH } from "./pair-addition.js";
-import type { Program } from "./program.js";
-import { quadraticSqrt, type RootField, SquareRoots } from "./square-root.js";
-
-type Export = (...args: number[]) => number;
-type Exports = Readonly<Record<string, Export>>;
+import type { Library, Program } from "./program.js";
+import { QuadVectors } from "./quad-vectors.js";
+import { type RootField, squareRoots } from "./square-root.js";
+import type { VectorRoutines } from "./vector-routines.js";
 
 /** Records pass through the kernel's memory this many numbers at a time. */
 const STAGED_NUMBERS = 512;
 
-/** The exports whose names start with `prefix`, as operations. */
-class ExportedOperations implements Operations {
+/** Fewer numbers than this are converted one by one, so that a lone point needs no routine on quads. */
+const MIN_QUAD_NUMBERS = 16;
+
+type FieldExports = Exports<"add" | "sub" | "mul" | "square" | "inverse" | "copy" | "isZero">;
+
+/** A field's routines, as operations. */
+class ExportedOperations<E extends FieldExports> implements Operations {
   readonly zero: Address;
   readonly one: Address;
-  readonly #add: Export;
-  readonly #sub: Export;
-  readonly #mul: Export;
-  readonly #square: Export;
-  readonly #inverse: Export;
-  readonly #copy: Export;
-  readonly #isZero: Export;
+  readonly size: number;
+  protected readonly memory: StackMemory;
+  readonly loops: Exports<keyof VectorRoutines>;
   readonly #difference: Address;
 
   constructor(
     protected readonly program: Program,
-    protected readonly exports: Exports,
-    protected readonly memory: StackMemory,
-    readonly size: number,
-    prefix: string,
+    readonly exports: E,
+    linker: Linker,
+    vectors: VectorRoutines,
+    private readonly degree: 1 | 2,
   ) {
-    this.zero = program.constants.zero;
-    this.one = program.constants.one;
-    this.#add = exports[`${prefix}add`];
-    this.#sub = exports[`${prefix}sub`];
-    this.#mul = exports[`${prefix}mul`];
-    this.#square = exports[`${prefix}square`];
-    this.#inverse = exports[`${prefix}inverse`];
-    this.#copy = exports[`${prefix}copy`];
-    this.#isZero = exports[`${prefix}isZero`];
+    this.size = degree * program.library.limbs.size;
+    this.memory = linker.memory;
+    this.loops = linker.exports(vectors);
+    this.zero = program.library.constants.zero;
+    this.one = program.library.constants.one;
     this.#difference = this.allocate(1);
   }
 
@@ -50,12 +48,12 @@ class ExportedOperations implements Operations {
   }
 
   add(a: Address, b: Address, out = this.allocate(1)): Address {
-    this.#add(out, a, b);
+    this.exports.add(out, a, b);
     return out;
   }
 
   sub(a: Address, b: Address, out = this.allocate(1)): Address {
-    this.#sub(out, a, b);
+    this.exports.sub(out, a, b);
     return out;
   }
 
@@ -68,27 +66,36 @@ class ExportedOperations implements Operations {
   }
 
   mul(a: Address, b: Address, out = this.allocate(1)): Address {
-    this.#mul(out, a, b);
+    this.exports.mul(out, a, b);
     return out;
   }
 
   square(a: Address, out = this.allocate(1)): Address {
-    this.#square(out, a);
+    this.exports.square(out, a);
     return out;
   }
 
   inverse(a: Address, out = this.allocate(1)): Address {
-    this.#inverse(out, a);
+    this.exports.inverse(out, a);
     return out;
   }
 
   copy(a: Address, out = this.allocate(1)): Address {
-    this.#copy(out, a);
+    this.exports.copy(out, a);
     return out;
   }
 
+  frobenius(a: Address): Address {
+    return this.copy(a);
+  }
+
+  vectors(count: number): Vectors {
+    if (count === 1) return new Elementwise(this, count);
+    return new QuadVectors(this, this.loops, this.memory, count, this.degree === 2);
+  }
+
   isZero(a: Address): boolean {
-    return this.#isZero(a) !== 0;
+    return this.exports.isZero(a) !== 0;
   }
 
   equals(a: Address, b: Address): boolean {
@@ -97,52 +104,51 @@ class ExportedOperations implements Operations {
 }
 
 /** The prime field under a kernel. */
-class BaseOperations extends ExportedOperations implements RootField {
-  readonly modulus = this.program.limbs.modulus;
-  readonly twoAdicity = this.program.twoAdicity;
+class BaseOperations extends ExportedOperations<Exports<keyof Library["base"]>> implements RootField {
+  readonly modulus: bigint;
+  readonly #canonical = this.allocate(1);
 
-  powers(values: readonly Address[]): Address[] {
-    const results = values.map(() => this.allocate(1));
-    for (let i = 0; i < values.length; i += 2) {
-      const j = Math.min(i + 1, values.length - 1);
-      this.exports.powerTwo(results[i], values[i], results[j], values[j]);
-    }
-    return results;
+  constructor(program: Program, linker: Linker) {
+    const { base, vectors, limbs } = program.library;
+    super(program, linker.exports(base), linker, vectors, 1);
+    this.modulus = limbs.modulus;
   }
 
   fingerprint(a: Address): number {
-    const out = this.allocate(1);
-    this.exports["base.canonical"](out, a);
-    return this.memory.words[out >> 2];
+    this.exports.canonical(this.#canonical, a);
+    return this.memory.words[this.#canonical >> 2];
   }
 
   constant(value: bigint): Address {
     const out = this.allocate(1);
-    this.memory.words.set(this.program.limbs.montgomery(value), out >> 2);
+    this.memory.words.set(this.program.library.limbs.montgomery(value), out >> 2);
     return out;
   }
 }
 
-/** One running copy of a generated module. */
-export class Kernel extends ExportedOperations implements Machine {
+/** A memory, and the routines of one field at work in it. */
+export class Kernel extends ExportedOperations<Exports<keyof Program["routines"]>> implements Machine {
   readonly sqrt: Machine["sqrt"];
   readonly #base: BaseOperations;
   readonly #staging: Address;
+  readonly #stagedElements: Address;
   readonly #fftCalls: FftCalls;
 
-  constructor(program: Program, instance: WebAssembly.Instance) {
-    const { limbs, degree, nonResidue } = program;
-    const exports = instance.exports as Exports;
-    const memory = new StackMemory(instance.exports.memory as WebAssembly.Memory, program.staticEnd);
-    super(program, exports, memory, degree * limbs.size, "");
-    this.#base = new BaseOperations(program, exports, memory, limbs.size, "base.");
-    this.#staging = memory.allocate(STAGED_NUMBERS * limbs.recordSize);
-    this.#fftCalls = new FftCalls(this, memory, limbs.recordSize);
-    const roots = new SquareRoots(this.#base);
-    this.sqrt =
-      nonResidue === undefined
-        ? (values) => roots.sqrt(values)
-        : quadraticSqrt(this.#base, roots, nonResidue);
+  constructor(program: Program, linker = new Linker(program.library)) {
+    const { library, nonResidue } = program;
+    const { recordSize } = library.limbs;
+    super(
+      program,
+      linker.exports(program.routines),
+      linker,
+      program.vectors,
+      nonResidue === undefined ? 1 : 2,
+    );
+    this.#base = new BaseOperations(program, linker);
+    this.#staging = this.memory.allocate(STAGED_NUMBERS * recordSize);
+    this.#stagedElements = this.#base.allocate(STAGED_NUMBERS);
+    this.#fftCalls = new FftCalls(this, this.memory, recordSize);
+    this.sqrt = squareRoots(this.#base, nonResidue);
   }
 
   /** Bytes of memory held, which WebAssembly never gives back. */
@@ -159,25 +165,27 @@ export class Kernel extends ExportedOperations implements Machine {
   }
 
   load(records: Uint8Array, scaled = false): Address {
-    const { recordSize, size } = this.program.limbs;
-    const factor = scaled ? 0 : this.program.constants.radixSquared;
+    const { limbs, constants } = this.program.library;
+    const { recordSize, size } = limbs;
     const count = records.length / recordSize;
     const address = this.#base.allocate(count);
     for (let start = 0; start < count; start += STAGED_NUMBERS) {
-      const part = records.subarray(start * recordSize, (start + STAGED_NUMBERS) * recordSize);
-      this.memory.bytes.set(part, this.#staging);
-      this.exports.load(address + start * size, this.#staging, part.length / recordSize, factor);
+      const [to, part] = [address + start * size, Math.min(STAGED_NUMBERS, count - start)];
+      this.memory.bytes.set(records.subarray(start * recordSize, (start + part) * recordSize), this.#staging);
+      this.exports.load(to, this.#staging, part, 0);
+      if (!scaled) this.#scale(to, to, part, constants.radixSquared);
     }
     return address;
   }
 
   store(from: Address, records: Uint8Array, scaled = false): void {
-    const { recordSize, size } = this.program.limbs;
-    const factor = scaled ? 0 : this.program.constants.plainOne;
+    const { limbs, constants } = this.program.library;
+    const { recordSize, size } = limbs;
     const count = records.length / recordSize;
     for (let start = 0; start < count; start += STAGED_NUMBERS) {
-      const part = Math.min(STAGED_NUMBERS, count - start);
-      this.exports.store(this.#staging, from + start * size, part, factor);
+      const [first, part] = [from + start * size, Math.min(STAGED_NUMBERS, count - start)];
+      if (!scaled) this.#scale(this.#stagedElements, first, part, constants.plainOne);
+      this.exports.store(this.#staging, scaled ? first : this.#stagedElements, part, 0);
       records.set(
         this.memory.bytes.subarray(this.#staging, this.#staging + part * recordSize),
         start * recordSize,
@@ -185,9 +193,17 @@ export class Kernel extends ExportedOperations implements Machine {
     }
   }
 
-  frobenius(a: Address): Address {
+  /** Multiplies `count` consecutive numbers by one. */
+  #scale(out: Address, from: Address, count: number, factor: Address): void {
+    const { size, loops } = this.#base;
+    const inQuads = count < MIN_QUAD_NUMBERS ? 0 : count & -4;
+    if (inQuads > 0) loops.scale(inQuads / 4, out, from, factor);
+    for (let i = inQuads; i < count; i++) this.#base.mul(from + i * size, factor, out + i * size);
+  }
+
+  override frobenius(a: Address): Address {
     const out = this.copy(a);
-    if (this.program.degree === 2) this.#base.neg(out + this.#base.size, out + this.#base.size);
+    if (this.size > this.#base.size) this.#base.neg(out + this.#base.size, out + this.#base.size);
     return out;
   }
 

@@ -7,11 +7,7 @@ export type Address = number;
  * Field arithmetic on addresses. Each operation returns where its result is: in `out`, which may be an
  * operand, or else in new memory.
  */
-export interface Operations {
-  readonly zero: Address;
-  readonly one: Address;
-  /** The distance between consecutive elements. */
-  readonly size: number;
+export interface Arithmetic {
   add(a: Address, b: Address, out?: Address): Address;
   sub(a: Address, b: Address, out?: Address): Address;
   neg(a: Address, out?: Address): Address;
@@ -21,8 +17,47 @@ export interface Operations {
   /** Zero gives zero. */
   inverse(a: Address, out?: Address): Address;
   copy(a: Address, out?: Address): Address;
+}
+
+/** Arithmetic on single elements. */
+export interface Operations extends Arithmetic {
+  readonly zero: Address;
+  readonly one: Address;
+  /** The distance between consecutive elements. */
+  readonly size: number;
+  /** Uninitialized memory for `count` consecutive elements. */
+  allocate(count: number): Address;
+  /** a^p. */
+  frobenius(a: Address): Address;
   isZero(a: Address): boolean;
   equals(a: Address, b: Address): boolean;
+}
+
+/**
+ * Arithmetic on vectors of one length, entry by entry. An address is that of a whole vector, in a layout of
+ * the machine's choice. In the kernel an entry takes less than half the time of a single element, and all
+ * entries share one inversion.
+ */
+export interface Vectors extends Arithmetic {
+  /** The elements `offset` after these addresses, whose lowest bit is ignored. */
+  gather(addresses: Int32Array, offset?: number): Address;
+  /** The inverse of `gather`. */
+  scatter(vector: Address, addresses: Int32Array, offset?: number): void;
+  /** One element in every entry. */
+  fill(element: Address): Address;
+  /** Copies the entries with these indices. */
+  patch(out: Address, from: Address, indices: Int32Array): void;
+  /** The indices of the entries that are zero, in order. */
+  zeros(vector: Address): Int32Array;
+  /** a^p. */
+  frobenius(a: Address): Address;
+}
+
+/** `count` addresses, `step` apart. */
+export function addressesFrom(first: Address, step: number, count: number): Int32Array {
+  const addresses = new Int32Array(count);
+  for (let i = 0; i < count; i++) addresses[i] = first + i * step;
+  return addresses;
 }
 
 /**
@@ -32,8 +67,6 @@ export interface Operations {
  * Memory is a stack: `release` frees all that was allocated since the `mark`.
  */
 export interface Machine extends Operations {
-  /** Uninitialized memory for `count` consecutive elements. */
-  allocate(count: number): Address;
   mark(): number;
   release(mark: number): void;
   /**
@@ -45,9 +78,9 @@ export interface Machine extends Operations {
   /** Fills `records` from consecutive elements. */
   store(from: Address, records: Uint8Array, scaled?: boolean): void;
   /** For each value either square root, or 0 if it has none. Several take less time each than one. */
-  sqrt(values: readonly Address[]): Address[];
-  /** a^p. */
-  frobenius(a: Address): Address;
+  sqrt(values: Int32Array): Int32Array;
+  /** Arithmetic on vectors of `count` entries, at least one. It is freed like memory. */
+  vectors(count: number): Vectors;
   /**
    * Adds finite points (x, then y) of y² = x³ + a·x + b. Each triple (out, p, q) of `list` asks for p + q,
    * or for p - q if 1 is added to q's address. Where that is the identity, `out` is replaced by 0.

@@ -7,6 +7,15 @@ const PAGE = 65536;
 /** Addresses are kept in Int32Arrays. */
 const MAX_BYTES = 2 ** 31 - PAGE;
 
+/** A new memory of at least this many bytes. */
+export function createMemory(bytes: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+  } catch (cause) {
+    throw outOfMemory(cause);
+  }
+}
+
 /** A module's memory, used as a stack. The views are replaced whenever it grows. */
 export class StackMemory {
   bytes: Uint8Array;

@@ -1,4 +1,4 @@
-/** Gathers a prime field's routines, and generates conversion from records and fixed powers. */
+/** Gathers a prime field's routines, and generates conversion from records. */
 
 import { addition } from "./addition.js";
 import { advance, type Code, i64, type ModuleBuilder, type Routine, repeat, when } from "./emitter.js";
@@ -83,47 +83,4 @@ export function conversion(
       ]);
     }),
   };
-}
-
-/** Left-to-right sliding windows: for each, the squarings before it and its odd value (0 for none). */
-function slidingWindows(exponent: bigint, width: number): { squarings: number; value: number }[] {
-  const windows = exponent.toString(2).match(new RegExp(`0*1(?:[01]{0,${width - 2}}1)?|0+`, "g")) ?? [];
-  return windows.map((bits) => ({ squarings: bits.length, value: Number.parseInt(bits, 2) }));
-}
-
-/** `powerTwo(out, a, out2, a2)` for one exponent, unrolled into calls with the cheapest window width. */
-export function fixedPower(
-  module: ModuleBuilder,
-  limbs: Limbs,
-  { mulTwo, squareTwo, copy }: PrimeRoutines,
-  exponent: bigint,
-): Routine {
-  const one = module.constant(limbs.montgomery(1n));
-  if (exponent === 0n) return module.routine((_, out, _a, out2, _a2) => [copy(out, one), copy(out2, one)]);
-  const oddPowers = (windows: { value: number }[]) =>
-    (Math.max(...windows.map(({ value }) => value)) + 1) / 2;
-  const [windows] = [2, 3, 4, 5, 6]
-    .map((width) => slidingWindows(exponent, width))
-    .sort((a, b) => a.length + oddPowers(a) - (b.length + oddPowers(b)));
-  const pair = (): Code[] => [module.reserve(limbs.size), module.reserve(limbs.size)];
-  const table = Array.from({ length: oddPowers(windows) }, pair);
-  const result = pair();
-  const assign = (out: Code[], a: Code[]): Code => [copy(out[0], a[0]), copy(out[1], a[1])];
-  const mul = (out: Code[], a: Code[], b: Code[]): Code => mulTwo(out[0], a[0], b[0], out[1], a[1], b[1]);
-  const squareTimes = module.routine((_, count) =>
-    repeat(count, squareTwo(result[0], result[0], result[1], result[1])),
-  );
-
-  return module.routine((_, out, a, out2, a2) => [
-    [assign(table[0], [a, a2]), assign(result, [a, a2]), squareTimes(1)],
-    table.slice(1).map((power, i) => mul(power, table[i], result)),
-    assign(result, table[windows[0].value >> 1]),
-    windows
-      .slice(1)
-      .map(({ squarings, value }) => [
-        squareTimes(squarings),
-        value > 0 ? mul(result, result, table[value >> 1]) : [],
-      ]),
-    assign([out, out2], result),
-  ]);
 }

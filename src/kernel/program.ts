@@ -1,63 +1,80 @@
-/** Assembles the routines for one field into a WebAssembly module. */
+/** Lists the routines of one field. Each is generated and compiled when it is first called. */
 
 import { doubleJacobian } from "./doubling.js";
-import { ModuleBuilder, type Routine } from "./emitter.js";
+import { type Definition, ModuleBuilder, type Part, type Routine } from "./emitter.js";
 import { fftRoutines } from "./fft.js";
+import { compile } from "./instantiate.js";
 import { Limbs } from "./limbs.js";
 import { addPairs } from "./pair-addition.js";
-import { conversion, type FieldRoutines, fixedPower, primeRoutines } from "./prime-routines.js";
+import { conversion, type PrimeRoutines, primeRoutines } from "./prime-routines.js";
 import { quadraticRoutines } from "./quadratic-routines.js";
-import { primeQuads, quadraticQuads } from "./quads.js";
+import { type PrimeQuadRoutines, primeQuads, quadraticQuads } from "./quads.js";
+import { type VectorRoutines, vectorRoutines } from "./vector-routines.js";
 
-/** A prime field, or its quadratic extension by u² = `nonResidue`. */
-export interface KernelField {
-  readonly modulus: bigint;
-  readonly nonResidue?: bigint;
-}
+/** A part that is ready to be instantiated. */
+export type CompiledPart = Omit<Part, "binary"> & { readonly module: WebAssembly.Module };
 
-/** A generated module, and where its constants are. */
-export interface Program {
-  readonly binary: Uint8Array<ArrayBuffer>;
+/** The routines modulo one prime, and those of them that have been compiled. */
+export class Library {
+  readonly module = new ModuleBuilder();
   readonly limbs: Limbs;
-  readonly degree: 1 | 2;
-  readonly nonResidue: bigint | undefined;
-  /** s in p - 1 = 2^s·t with t odd. The export `powerTwo` raises to (t - 1)/2. */
-  readonly twoAdicity: number;
+  /** Where the stack starts. It leaves room for the constants of routines that are not generated yet. */
   readonly staticEnd: number;
   /** `zero` and `one` serve the extension too. `radixSquared` and `plainOne` convert to and from Montgomery form. */
   readonly constants: Readonly<Record<"zero" | "one" | "radixSquared" | "plainOne", number>>;
+  readonly base: PrimeRoutines;
+  readonly quads: PrimeQuadRoutines;
+  readonly vectors: VectorRoutines;
+  readonly conversion: Record<"load" | "store", Routine>;
+  readonly #parts = new Map<Definition, CompiledPart>();
+
+  constructor(modulus: bigint) {
+    const { module } = this;
+    const limbs = new Limbs(modulus);
+    this.limbs = limbs;
+    this.staticEnd = 16 * limbs.count ** 2 + 2048 * limbs.size;
+    this.constants = {
+      zero: module.reserve(2 * limbs.size),
+      one: module.constant([...limbs.montgomery(1n), ...limbs.split(0n)]),
+      radixSquared: module.constant(limbs.montgomery(limbs.radix)),
+      plainOne: module.constant(limbs.split(1n)),
+    };
+    this.base = primeRoutines(module, limbs);
+    this.quads = primeQuads(module, limbs);
+    this.vectors = vectorRoutines(module, limbs, this.quads);
+    this.conversion = conversion(module, limbs, this.base);
+  }
+
+  /** The part that defines a function. A new part also has those of its callees that no other has. */
+  partWith(definition: Definition): CompiledPart {
+    const known = this.#parts.get(definition);
+    if (known) return known;
+    const { binary, ...functions } = this.module.part(definition, (callee) => this.#parts.has(callee));
+    if (this.module.staticEnd > this.staticEnd) throw new Error("kernel: the constants reach into the stack");
+    const part = { ...functions, module: compile(binary) };
+    for (const each of part.defined) this.#parts.set(each, part);
+    return part;
+  }
 }
 
-function exported({ paired: _, ...routines }: FieldRoutines, prefix: string): Record<string, Routine> {
-  return Object.fromEntries(Object.entries(routines).map(([name, routine]) => [prefix + name, routine]));
-}
-
-/** Generates the module for a field. The prime field's own routines are exported with the prefix `base.`. */
-export function generate({ modulus, nonResidue }: KernelField): Program {
-  const module = new ModuleBuilder();
-  const limbs = new Limbs(modulus);
-  const degree = nonResidue === undefined ? 1 : 2;
-  const constants = {
-    zero: module.reserve(2 * limbs.size),
-    one: module.constant([...limbs.montgomery(1n), ...limbs.split(0n)]),
-    radixSquared: module.constant(limbs.montgomery(limbs.radix)),
-    plainOne: module.constant(limbs.split(1n)),
-  };
-  const twoAdicity = ((modulus - 1n) & (1n - modulus)).toString(2).length - 1;
-
-  const base = primeRoutines(module, limbs);
-  const routines = nonResidue === undefined ? base : quadraticRoutines(module, limbs, base, nonResidue);
-  const field = { ...routines, size: degree * limbs.size, one: constants.one };
-  const baseQuads = primeQuads(module, limbs);
-  const quads = nonResidue === undefined ? baseQuads : quadraticQuads(module, limbs, baseQuads, nonResidue);
-  const binary = module.finish({
-    ...exported(routines, ""),
-    ...exported(base, "base."),
-    ...conversion(module, limbs, base),
-    powerTwo: fixedPower(module, limbs, base, modulus >> BigInt(twoAdicity + 1)),
-    addPairs: addPairs(module, field, quads),
+/** The routines of the library's prime field, or of its quadratic extension by u² = `nonResidue`. */
+export function programOf(library: Library, nonResidue?: bigint) {
+  const { module, limbs, base, constants } = library;
+  const arithmetic = nonResidue === undefined ? base : quadraticRoutines(module, limbs, base, nonResidue);
+  const field = { ...arithmetic, size: (nonResidue === undefined ? 1 : 2) * limbs.size, one: constants.one };
+  const quads =
+    nonResidue === undefined ? library.quads : quadraticQuads(module, limbs, library.quads, nonResidue);
+  const vectors =
+    nonResidue === undefined ? library.vectors : vectorRoutines(module, limbs, library.quads, quads);
+  const routines = {
+    ...arithmetic,
+    ...library.conversion,
     doubleJacobian: doubleJacobian(module, field),
-    ...(nonResidue === undefined && fftRoutines(module, limbs, baseQuads)),
-  });
-  return { binary, limbs, degree, nonResidue, twoAdicity, staticEnd: module.staticEnd, constants };
+    addPairs: addPairs(module, field, quads),
+    ...fftRoutines(module, limbs, library.quads),
+  };
+  return { library, nonResidue, routines, vectors };
 }
+
+/** What a kernel runs. */
+export type Program = ReturnType<typeof programOf>;

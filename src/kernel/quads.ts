@@ -10,11 +10,13 @@ import {
   type Locals,
   type ModuleBuilder,
   type Routine,
+  set,
   v128,
   when,
 } from "./emitter.js";
+import { splat } from "./lanes.js";
 import type { Limbs } from "./limbs.js";
-import { quadMultiplication, VectorBody } from "./quad-multiplication.js";
+import { quadMultiplication } from "./multiplication.js";
 import { SMALL } from "./quadratic-routines.js";
 
 export const LANES = [0, 1, 2, 3] as const;
@@ -22,7 +24,7 @@ export const LANES = [0, 1, 2, 3] as const;
 /** The routines on quads of a field. The result's address comes first, and may be an operand's. */
 export interface QuadRoutines {
   readonly mul: Routine;
-  readonly square: (out: Code, a: Code) => Code;
+  readonly square: Routine;
   readonly add: Routine;
   readonly sub: Routine;
   /** `(out, a, b, masks)`: a - b in the lanes where the vector at `masks` is all ones, and a + b where it is 0. */
@@ -39,6 +41,28 @@ export interface QuadRoutines {
 export interface PrimeQuadRoutines extends QuadRoutines {
   /** `(out, a)`: leaves every lane below p. */
   readonly canonical: Routine;
+}
+
+/** The body of a routine on vectors. */
+export class VectorBody {
+  readonly code: Code[] = [];
+
+  constructor(
+    private readonly module: ModuleBuilder,
+    private readonly locals: Locals,
+  ) {}
+
+  /** Computes a vector once, here. */
+  keep(value: Code): Local {
+    const variable = this.locals.v128();
+    this.code.push(set(variable, value));
+    return variable;
+  }
+
+  /** This word in all four lanes. */
+  splat(word: number): Code {
+    return splat(this.module, word);
+  }
 }
 
 /** The columns of the 4×4 matrix of words with these rows. */
@@ -126,7 +150,7 @@ export function primeQuads(module: ModuleBuilder, limbs: Limbs): PrimeQuadRoutin
     body: VectorBody,
     [out, a, b]: Local[],
     threshold: Code,
-    plusOrMinus: typeof v128.add32,
+    plusOrMinus: (a: Code, b: Code) => Code,
   ): void {
     const correct = body.keep(isNegative(v128.sub32(threshold, limb(b, top))));
     const operand = (i: number): Code =>
@@ -136,11 +160,9 @@ export function primeQuads(module: ModuleBuilder, limbs: Limbs): PrimeQuadRoutin
   }
   const headroom = (body: VectorBody, a: Local): Code =>
     v128.sub32(body.splat(twiceModulus[top] - 2), limb(a, top));
-  const mul = quadMultiplication(module, limbs);
 
   return {
-    mul,
-    square: (out, a) => mul(out, a, a),
+    ...quadMultiplication(module, limbs),
     add: module.routine((locals, out, a, b) =>
       vectorCode(module, locals, (body) => combine(body, [out, a, b], headroom(body, a), v128.add32)),
     ),
@@ -178,8 +200,7 @@ export function primeQuads(module: ModuleBuilder, limbs: Limbs): PrimeQuadRoutin
     ),
     // Zero is held as 0 or as p.
     mayHaveZero(a) {
-      const lowLimbIs = (word: number): Code =>
-        v128.eq32(v128.load(a), v128.load(module.constant([word, word, word, word])));
+      const lowLimbIs = (word: number): Code => v128.eq32(v128.load(a), splat(module, word));
       return v128.signs32(v128.or(lowLimbIs(0), lowLimbIs(modulus[0])));
     },
   };

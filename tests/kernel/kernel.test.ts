@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { isOddPrime, jacobi } from "../../src/algebra/fields/integers.js";
 import { primeField } from "../../src/algebra/fields/prime.js";
 import { quadraticField } from "../../src/algebra/fields/quadratic.js";
@@ -12,7 +12,9 @@ import * as bn254 from "../../src/curves/fields/bn254.js";
 import { secp256k1 } from "../../src/curves/secp256k1.js";
 import { starkcurve } from "../../src/curves/starkcurve.js";
 import { Kernel } from "../../src/kernel/kernel.js";
-import { generate } from "../../src/kernel/program.js";
+import { Linker } from "../../src/kernel/linker.js";
+import { addressesFrom } from "../../src/kernel/machine.js";
+import { Library, programOf } from "../../src/kernel/program.js";
 
 /** The field of the largest prime below 2^bits. */
 function below(bits) {
@@ -40,9 +42,9 @@ const FIELDS = [
 ];
 
 function start(F) {
-  const program = generate({ modulus: F.characteristic, nonResidue: F.nonResidue });
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(program.binary));
-  return { program, instance, kernel: new Kernel(program, instance) };
+  const library = new Library(F.characteristic);
+  const linker = new Linker(library);
+  return { library, linker, kernel: new Kernel(programOf(library, F.nonResidue), linker) };
 }
 
 /** Numbers below `limit` that stress carries and corrections. */
@@ -62,11 +64,12 @@ function edges({ modulus: p, count, width }, limit) {
 }
 
 describe.each(PRIMES)("the limb routines modulo $name", (F) => {
-  const { program, instance, kernel } = start(F);
-  const { limbs } = program;
+  const { library, linker, kernel } = start(F);
+  const { limbs } = library;
+  const exports = linker.exports(library.base);
   const p = F.modulus;
-  const [A, B, OUT] = [0, 1, 2].map(() => kernel.allocate(1));
-  const words = () => new Uint32Array(instance.exports.memory.buffer);
+  const [A, B] = [0, 1].map(() => kernel.allocate(1));
+  const words = () => new Uint32Array(linker.memory.words.buffer);
   const put = (address, n) => words().set(limbs.split(n), address / 4);
   /** Reads a result, which must keep the invariant that the next routine relies on. */
   function get(address) {
@@ -80,8 +83,7 @@ describe.each(PRIMES)("the limb routines modulo $name", (F) => {
 
   function agree(a, b) {
     const [x, y] = [plain(a), plain(b)];
-    const { add, sub, mul, square, mulTwo, squareTwo, dotTwo, inverse, canonical, copy, isZero } =
-      instance.exports;
+    const { add, sub, mul, square, mulTwo, squareTwo, dotTwo, inverse, canonical, copy, isZero } = exports;
     // In place, which is the harder case.
     const result = (routine, ...operands) => {
       put(A, a);
@@ -135,21 +137,29 @@ describe.each(PRIMES)("the limb routines modulo $name", (F) => {
     fc.assert(fc.property(number, number, agree), { numRuns: 150 });
   });
 
-  it("raise to the exponent of square roots", () => {
-    for (const a of edges(limbs, 2n * p)) {
-      put(A, a);
-      put(B, 2n * p - 1n - a);
-      const expected = [A, B].map((address) => F.pow(plain(get(address)), p >> BigInt(F.twoAdicity + 1)));
-      instance.exports.powerTwo(OUT, A, B, B);
-      expect([OUT, B].map(get).map(plain)).toEqual(expected);
+  it("agree with bigint in every lane of a quad, on edge values up to 2p - 1", () => {
+    const values = edges(limbs, 2n * p);
+    const pairs = values.flatMap((a) => values.map((b) => [a, b]));
+    const V = kernel.vectors(pairs.length);
+    const elements = addressesFrom(kernel.allocate(pairs.length), kernel.size, pairs.length);
+    const [a, b] = [0, 1].map((side) => {
+      for (const [i, pair] of pairs.entries()) put(elements[i], pair[side]);
+      return V.gather(elements);
+    });
+    for (const op of ["add", "sub", "mul"]) {
+      V.scatter(V[op](a, b), elements);
+      expect([...elements].map(get).map(plain)).toEqual(pairs.map(([x, y]) => F[op](plain(x), plain(y))));
     }
+    V.scatter(V.square(a), elements);
+    expect([...elements].map(get).map(plain)).toEqual(pairs.map(([x]) => F.square(plain(x))));
+    expect([...V.zeros(b)]).toEqual(pairs.flatMap(([, y], i) => (y % p === 0n ? [i] : [])));
   });
 });
 
 describe.each(FIELDS)("the kernel and its twin over $name", (F) => {
-  const { program, kernel } = start(F);
+  const { library, kernel } = start(F);
   const rng = testRng();
-  const coefficients = edges(program.limbs, F.characteristic);
+  const coefficients = edges(library.limbs, F.characteristic);
   const special =
     F.extensionDegree === 1
       ? coefficients
@@ -207,12 +217,38 @@ describe.each(FIELDS)("the kernel and its twin over $name", (F) => {
     );
   });
 
-  it("find a square root exactly when there is one", () => {
+  it.each([1, 2, 7, 21])("compute the same on vectors of %i", (count) => {
+    same(values, (m, at, read) => {
+      const V = m.vectors(count);
+      // `a` starts with zero.
+      const a = V.gather(addressesFrom(at(0) + 1, m.size, count));
+      const b = V.gather(addressesFrom(at(values.length - 2), -m.size, count), m.size);
+      const patched = V.fill(at(values.length - 1));
+      V.patch(patched, a, addressesFrom(0, 3, Math.ceil(count / 3)));
+      const results = [
+        ...["add", "sub", "mul"].map((op) => V[op](a, b)),
+        ...["neg", "double", "square", "inverse"].flatMap((op) => {
+          const inPlace = V.copy(b);
+          return [V[op](a), V[op](b), V[op](inPlace, inPlace)];
+        }),
+        ...[V.frobenius(b), patched, V.sub(patched, a)],
+      ];
+      return results.map((vector) => {
+        const first = m.allocate(count);
+        V.scatter(vector, addressesFrom(first, m.size, count));
+        return [read(first, count), [...V.zeros(vector)]];
+      });
+    });
+  });
+
+  it("find a square root exactly when there is one, among many and alone", () => {
     const input = [...values, ...values.slice(-6).map((a) => F.square(a))];
-    const squares = same(input, (m, at, read) =>
-      m.sqrt(input.map((_, i) => at(i))).map((root) => (root === 0 ? null : read(m.square(root))[0])),
-    );
-    expect(squares).toEqual(input.map((a) => (F.legendre(a) < 0 ? null : a)));
+    const squares = same(input, (m, at, read) => {
+      const all = addressesFrom(at(0), m.size, input.length);
+      const alone = [...all.subarray(-8)].flatMap((a) => [...m.sqrt(Int32Array.of(a))]);
+      return [...m.sqrt(all), ...alone].map((root) => (root === 0 ? null : read(m.square(root))[0]));
+    });
+    expect(squares).toEqual([...input, ...input.slice(-8)].map((a) => (F.legendre(a) < 0 ? null : a)));
   });
 
   it("add the same pairs: distinct, equal, opposite and of order 2", () => {
@@ -284,4 +320,16 @@ describe.each(FIELDS)("the kernel and its twin over $name", (F) => {
       [m.one, at(1)].map((factor) => hex(m.fft(repeated(n), at(0), factor))),
     );
   });
+});
+
+it("compiles a routine once, when it is first called, for a field and its extension", () => {
+  const compile = vi.spyOn(WebAssembly, "Module");
+  const library = new Library(bn254.Fq.modulus);
+  const [prime, quadratic] = [undefined, bn254.Fq2.nonResidue].map((u) => new Kernel(programOf(library, u)));
+  expect(compile).not.toHaveBeenCalled();
+  expect(prime.equals(prime.square(prime.one), prime.one)).toBe(true);
+  quadratic.sub(quadratic.one, quadratic.one);
+  const imports = WebAssembly.Module.imports(compile.mock.results.at(-1).value);
+  expect(imports.map(({ kind }) => kind)).toEqual(["function", "memory"]);
+  compile.mockRestore();
 });

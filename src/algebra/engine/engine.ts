@@ -104,7 +104,7 @@ export class Engine<F> {
       const first = F.load(records);
       const points = finite.map((index) => first + 2 * index * F.size);
       const squares = points.map((point) => curve.squareOf(unknown, point));
-      const roots = F.sqrt(squares.map((square) => square || F.zero));
+      const roots = F.sqrt(Int32Array.from(squares, (square) => square || F.zero));
       for (const [i, point] of points.entries())
         F.copy(roots[i] || F.zero, unknown === "x" ? point : point + F.size);
       F.store(first, records);

@@ -3,17 +3,10 @@
 import { oncePer } from "../../../codecs/core/once.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { FieldLayout } from "../../../codecs/elements/field-layout.js";
-import {
-  compile,
-  HostRefusal,
-  instantiate,
-  refusalReason,
-  requireCompiler,
-  unlessRefused,
-} from "../../kernel/instantiate.js";
+import { HostRefusal, refusalReason, requireCompiler, unlessRefused } from "../../kernel/instantiate.js";
 import { Kernel } from "../../kernel/kernel.js";
 import type { Machine } from "../../kernel/machine.js";
-import { generate, type KernelField } from "../../kernel/program.js";
+import { Library, programOf } from "../../kernel/program.js";
 import type { Field, QuadraticField } from "../fields/field.js";
 import { Twin } from "./twin.js";
 
@@ -26,39 +19,41 @@ interface Slot {
   users: number;
 }
 
-function kernelField<T>(F: Field<T>): KernelField | undefined {
-  if (F.extensionDegree === 1) return { modulus: F.characteristic };
-  if (F.extensionDegree !== 2) return undefined;
-  return { modulus: F.characteristic, nonResidue: (F as unknown as QuadraticField<bigint>).nonResidue };
-}
+/** A prime field and its quadratic extensions share what has been compiled. */
+const libraryOf = oncePer((F: Field<bigint>): Library | undefined => newLibrary(F.characteristic));
 
-/** Compiles the kernel for a field, and returns what starts a copy of it. */
-function kernelStarter(field: KernelField): () => Kernel {
-  requireCompiler();
-  const program = generate(field);
-  const module = compile(program.binary);
-  return () => new Kernel(program, instantiate(module));
+function newLibrary(modulus: bigint): Library | undefined {
+  return unlessRefused(() => {
+    requireCompiler();
+    return new Library(modulus);
+  });
 }
 
 /** What starts a machine for `F`: a kernel wherever one can be had, and otherwise the twin. */
 function starter<T>(F: Field<T>): () => Machine {
-  const field = kernelField(F);
-  const startKernel = field && unlessRefused(() => kernelStarter(field));
-  return () => (startKernel && unlessRefused(startKernel)) ?? new Twin(F);
+  const library = F.extensionDegree <= 2 ? libraryOf(F.basePrimeField) : undefined;
+  const nonResidue =
+    F.extensionDegree === 2 ? (F as unknown as QuadraticField<bigint>).nonResidue : undefined;
+  const program = library && programOf(library, nonResidue);
+  return () => (program && unlessRefused(() => new Kernel(program))) ?? new Twin(F);
 }
 
 /** Starts a small kernel and grows it. Returns why that failed, or why earlier work had to use the twin. */
 export function probeKernel(): string | undefined {
-  unlessRefused(() => kernelStarter({ modulus: 7n })().allocate(1 << 16));
+  const library = newLibrary(7n);
+  unlessRefused(() => {
+    const kernel = library && new Kernel(programOf(library));
+    kernel?.copy(kernel.allocate(1 << 16));
+  });
   return refusalReason();
 }
 
 const slotOf = oncePer((F: Field<unknown>): Slot => ({ start: starter(F), machine: undefined, users: 0 }));
 
 /**
- * Runs `job` on the machine for `F`, which is generated on first use. No address outlives the job.
- * If a kernel's memory cannot grow, the job starts again on a twin, so it must leave its inputs intact
- * until it has allocated for the last time.
+ * Runs `job` on the machine for `F`. No address outlives the job. If a kernel's memory cannot grow, or
+ * one of its routines cannot be compiled, the job starts again on a twin. So it must leave its inputs intact
+ * until its last call of the machine.
  */
 export function withMachine<T, R>(F: Field<T>, job: (machine: Machine) => R): R {
   const slot = slotOf(F);

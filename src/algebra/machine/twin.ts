@@ -2,7 +2,8 @@
 
 import { viewOf } from "../../../codecs/core/packing.js";
 import { FieldLayout } from "../../../codecs/elements/field-layout.js";
-import type { Address, Machine } from "../../kernel/machine.js";
+import { Elementwise } from "../../kernel/elementwise.js";
+import type { Address, Machine, Vectors } from "../../kernel/machine.js";
 import type { Field } from "../fields/field.js";
 
 /**
@@ -55,7 +56,11 @@ export class Twin<T> implements Machine {
     return this.#F.equals(this.#get(a), this.#get(b));
   }
 
-  sqrt(values: readonly Address[]): Address[] {
+  vectors(count: number): Vectors {
+    return new Elementwise(this, count);
+  }
+
+  sqrt(values: Int32Array): Int32Array {
     return values.map((a) => {
       const root = this.#F.sqrt(this.#get(a));
       return root === null ? 0 : this.#put(root);
