@@ -20,6 +20,10 @@ export interface Packing<T> {
   get(records: DataView, index: number): T;
   /** `value` must have passed `reject`. */
   set(records: DataView, index: number, value: T): void;
+  /** `get` for all of a run, where that is quicker. */
+  getAll?(records: Uint8Array): T[];
+  /** `set` for all of a new run, likewise. */
+  recordsOf?(values: readonly T[]): Uint8Array;
   /** A valid item, made from numbers that `draw` gives below each bound. */
   sample(draw: (bound: bigint) => bigint): T;
   /** Fills `records` from `wire` with no validation, and reports the first item that is no encoding. */

@@ -1,7 +1,18 @@
 /** The bytes of field elements, on the wire and in records. */
 import { describe, type Problem } from "../core/errors.js";
 import { type Packing, viewOf } from "../core/packing.js";
-import { copyBytes, getNumber, isBelow, isZero, setNumber, subtractFrom, toWords } from "./records.js";
+import {
+  copyBytes,
+  getNumber,
+  getNumbers,
+  isBelow,
+  isLittleEndian,
+  isZero,
+  numberRecords,
+  setNumber,
+  subtractFrom,
+  toWords,
+} from "./records.js";
 
 /** All that the wire format needs to know of a prime or extension field. */
 export interface FieldElements<T> {
@@ -168,6 +179,11 @@ export function fieldPacking<T>(field: FieldElements<T>): Packing<T> {
         : `expected an element of ${field.name} (${form}), found ${describe(value)}`,
     get: (records, index) => layout.get(records, index * stride),
     set: (records, index, value) => layout.set(records, index * stride, value),
+    ...(field.extensionDegree === 1 &&
+      isLittleEndian() && {
+        getAll: (records) => getNumbers(records, stride) as T[],
+        recordsOf: (values) => numberRecords(values as readonly bigint[], stride),
+      }),
     sample: (draw) =>
       field.fromBasePrimeFieldElements(
         Array.from({ length: field.extensionDegree }, () => draw(field.characteristic)),

@@ -67,7 +67,8 @@ export class PackedVector<T> implements Iterable<T> {
 
   /** Every item as an object of its own. */
   toArray(): T[] {
-    return Array.from({ length: this.length }, (_, i) => this.packing.get(this.view, i));
+    const { packing, length } = this;
+    return packing.getAll?.(this.records) ?? Array.from({ length }, (_, i) => packing.get(this.view, i));
   }
 
   /** The JSON view, which `fromJSON` reads back: decimal strings for a prime field, and hex for other items. */
@@ -117,12 +118,13 @@ export function pack<T>(packing: Packing<T>, values: Iterable<T>): PackedVector<
     throw new SerializationError("InvalidValue", reason);
   }
   const items: readonly T[] = Array.isArray(values) ? values : [...values];
-  const vector = new PackedVector(packing, new Uint8Array(items.length * packing.stride));
   for (let i = 0; i < items.length; i++) {
     const reason = packing.reject(items[i]);
     if (reason !== undefined) throw new SerializationError("InvalidValue", reason, { path: [i] });
-    packing.set(vector.view, i, items[i]);
   }
+  if (packing.recordsOf) return new PackedVector(packing, packing.recordsOf(items));
+  const vector = new PackedVector(packing, new Uint8Array(items.length * packing.stride));
+  for (let i = 0; i < items.length; i++) packing.set(vector.view, i, items[i]);
   return vector;
 }
 

@@ -12,6 +12,38 @@ export function setNumber(view: DataView, at: number, size: number, value: bigin
   for (let i = 0, rest = value; i < size; i += 8, rest >>= 64n) view.setBigUint64(at + i, rest, true);
 }
 
+/** Whether typed arrays have the byte order of records, which `getNumbers` and `numberRecords` need. */
+export const isLittleEndian = (): boolean => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
+/** `getNumber` for every record. Engines make bigints faster from a typed array than from a DataView. */
+export function getNumbers(records: Uint8Array, size: number): bigint[] {
+  const { buffer, byteOffset, length } = records.byteOffset % 8 === 0 ? records : new Uint8Array(records);
+  const words = new BigUint64Array(buffer, byteOffset, length / 8);
+  const perRecord = size >> 3;
+  const values = new Array<bigint>(length / size);
+  for (let i = 0, first = 0; i < values.length; i++, first += perRecord) {
+    let value = words[first + perRecord - 1];
+    for (let j = first + perRecord - 2; j >= first; j--) value = (value << 64n) | words[j];
+    values[i] = value;
+  }
+  return values;
+}
+
+/** The inverse of `getNumbers`. */
+export function numberRecords(values: readonly bigint[], size: number): Uint8Array {
+  const perRecord = size >> 3;
+  const words = new BigUint64Array(values.length * perRecord);
+  for (let i = 0, first = 0; i < values.length; i++, first += perRecord) {
+    let rest = values[i];
+    words[first] = rest;
+    for (let j = first + 1; j < first + perRecord; j++) {
+      rest >>= 64n;
+      words[j] = rest;
+    }
+  }
+  return new Uint8Array(words.buffer);
+}
+
 /** `value` as words, lowest first. */
 export function toWords(value: bigint, size: number): Uint32Array {
   return Uint32Array.from({ length: size / 4 }, (_, i) =>

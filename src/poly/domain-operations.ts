@@ -20,7 +20,8 @@ function overwrite<T>(values: T[], transform: (values: T[]) => readonly unknown[
   if (!Array.isArray(values)) {
     throw new TypeError(`only an array can be transformed in place, found ${describe(values)}`);
   }
-  for (const [i, item] of transform(values).entries()) values[i] = item as T;
+  const items = transform(values);
+  for (let i = 0; i < items.length; i++) values[i] = items[i] as T;
 }
 
 /** What every domain can do with its elements offset·ωⁱ, however its size was chosen. */
