@@ -4,10 +4,12 @@ import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed
 import { Buckets } from "../engine/buckets.js";
 import { type Curve, negate } from "../engine/curve.js";
 import { CHUNK_POINTS } from "../engine/engine.js";
-import { Accumulator } from "../engine/jacobian.js";
-import { mulEach, multiScalarMul } from "../engine/multiply.js";
+import { interleavedSum } from "../engine/interleaving.js";
+import { mulEach } from "../engine/multiply.js";
 import { addEach, BATCH } from "../engine/pair-sums.js";
+import { maxBitLength } from "../engine/scalar-windows.js";
 import type { Group, Point } from "../groups/group.js";
+import { glvFor } from "./endomorphism.js";
 import { assertSameLength, gather, packFor } from "./vectors.js";
 
 type Points<F> = PackedVector<Point<F>>;
@@ -32,22 +34,6 @@ export function computePoints<F>(
   return result;
 }
 
-/** Σ scalars[i]·bases[i]. */
-export function msm<F>(G: Group<F>, bases: Vector<Point<F>>, scalars: Vector<bigint>): Point<F> {
-  const [points, factors] = [pack(G.packing, bases), packFor(G.scalarField, scalars)];
-  assertSameLength("bases and scalars", points, factors);
-  return computePoints(G, 1, 1, (curve) => () => {
-    const sum = new Accumulator(curve);
-    const mark = curve.machine.mark();
-    for (let start = 0; start < points.length; start += CHUNK_POINTS) {
-      const handles = G.engine.load(curve, points.slice(start, start + CHUNK_POINTS).records);
-      sum.add(multiScalarMul(curve, handles, factors.slice(start, start + CHUNK_POINTS)));
-      curve.machine.release(mark);
-    }
-    return Int32Array.of(sum.toAffine());
-  }).at(0);
-}
-
 /** left[i] + right[i] for each i; with `sign` -1, the differences. */
 export function addPoints<F>(
   G: Group<F>,
@@ -63,17 +49,22 @@ export function addPoints<F>(
   });
 }
 
+/** Fewer ladders than this do not repay an inversion at every step. */
+const MIN_IN_STEP = 16;
+
 /** scalars[i]·points[i] for each i. */
 export function scalePoints<F>(G: Group<F>, points: Vector<Point<F>>, scalars: Vector<bigint>): Points<F> {
   const [bases, factors] = [pack(G.packing, points), packFor(G.scalarField, scalars)];
   assertSameLength("points and scalars", bases, factors);
-  return computePoints(
-    G,
-    bases.length,
-    BATCH,
-    (curve) => (start, end) =>
-      mulEach(curve, G.engine.load(curve, bases.slice(start, end).records), factors.slice(start, end)),
-  );
+  const glv = glvFor(G, bases, maxBitLength(factors), true);
+  return computePoints(G, bases.length, BATCH, (curve) => (start, end) => {
+    const [handles, part] = [
+      G.engine.load(curve, bases.slice(start, end).records),
+      factors.slice(start, end),
+    ];
+    if (handles.length >= MIN_IN_STEP) return mulEach(curve, handles, part, glv);
+    return handles.map((point, i) => interleavedSum(curve, Int32Array.of(point), [part.at(i)], glv));
+  });
 }
 
 /** In `sumRows`, the index that selects nothing. */

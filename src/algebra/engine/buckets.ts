@@ -14,9 +14,11 @@ import { addEach, BATCH, queuePair } from "./pair-sums.js";
 export class Buckets {
   readonly #curve: ShortCurve;
   readonly #held: Int32Array;
-  readonly #list = new Int32Array(3 * BATCH);
+  readonly #list: Int32Array;
+  /** The copy of the list that the machine marks. */
+  readonly #outputs: Int32Array;
   /** For each queued addition, twice its bucket plus its sign. */
-  readonly #targets = new Int32Array(BATCH);
+  readonly #targets: Int32Array;
   #queued = 0;
   /** Memory for partial sums, which may be overwritten. The points that are added lie below it. */
   readonly #start: Address;
@@ -26,7 +28,12 @@ export class Buckets {
   /** The points to be added must be in the machine already. */
   constructor(curve: ShortCurve, count: number, maxPoints: number) {
     this.#curve = curve;
-    this.#held = new Int32Array(count);
+    const capacity = Math.min(BATCH, maxPoints >> 1);
+    const words = new Int32Array(count + 7 * capacity);
+    this.#held = words.subarray(0, count);
+    this.#list = words.subarray(count, count + 3 * capacity);
+    this.#outputs = words.subarray(count + 3 * capacity, count + 6 * capacity);
+    this.#targets = words.subarray(count + 6 * capacity);
     // Every partial sum is in a bucket or is one of the two operands of a queued addition.
     this.#start = curve.machine.allocate(2 * Math.min(count + 2 * BATCH, maxPoints >> 1));
     this.#unused = this.#start;
@@ -68,7 +75,8 @@ export class Buckets {
   #flush(): void {
     const list = this.#list;
     const count = this.#queued;
-    const outputs = list.slice(0, 3 * count);
+    const outputs = this.#outputs.subarray(0, 3 * count);
+    outputs.set(list.subarray(0, 3 * count));
     this.#curve.machine.addPairs(outputs, this.#curve.a);
     for (let i = 0; i < count; i++) {
       if (list[3 * i + 2] >= this.#start) this.#free.push(list[3 * i + 2] & ~1);

@@ -74,21 +74,33 @@ export class Accumulator {
   }
 }
 
-/** The digits -1, 0 and 1 of `scalar` with no two adjacent ones set, highest first. */
-export function signedBits(scalar: bigint): Int8Array {
-  const magnitude = scalar < 0n ? -scalar : scalar;
+/**
+ * The non-adjacent form of `scalar`, highest digit first. Of any `width` digits in a row at most one is not
+ * zero, and that one is odd and less than 2^(width-1) in size. By default they are -1, 0 and 1.
+ */
+export function signedBits(scalar: bigint, width = 2): Int16Array {
   const sign = scalar < 0n ? -1 : 1;
-  // The non-adjacent form of k is (3k - k)/2, subtracted bit by bit.
-  const triple = (3n * magnitude).toString(2);
-  const single = magnitude.toString(2).padStart(triple.length, "0");
-  return Int8Array.from(
-    { length: triple.length - 1 },
-    (_, i) => sign * (Number(triple[i]) - Number(single[i])),
-  );
+  const bits = (scalar < 0n ? -scalar : scalar).toString(2);
+  const bit = (at: number): number => (at > 0 ? bits.charCodeAt(at - 1) & 1 : 0);
+  const digits = new Int16Array(bits.length + 1);
+  let first = digits.length;
+  for (let at = bits.length, carry = 0; at >= 0; ) {
+    if (bit(at) === carry) {
+      at--;
+      continue;
+    }
+    let window = carry;
+    for (let i = 0; i < width; i++) window += bit(at - i) << i;
+    carry = window >> (width - 1);
+    digits[at] = sign * (window - (carry << width));
+    first = at;
+    at -= width;
+  }
+  return digits.subarray(first);
 }
 
 /** The multiple of `point` by the number with these `signedBits`. */
-export function multiple(curve: ShortCurve, point: Handle, digits: Int8Array): Accumulator {
+export function multiple(curve: ShortCurve, point: Handle, digits: Int16Array): Accumulator {
   const sum = new Accumulator(curve);
   for (const digit of digits) {
     sum.double();

@@ -1,8 +1,10 @@
 /** Scalar multiplication of many points: their sum (an MSM), or each on its own. */
 
-import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import { setNumber } from "../../../codecs/elements/records.js";
 import { Buckets, bitSums, cheapestWidth, setsAtOnce } from "./buckets.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";
+import type { Glv } from "./glv.js";
 import { Accumulator } from "./jacobian.js";
 import { addEach } from "./pair-sums.js";
 import { maxBitLength, signedDigits, windowCount } from "./scalar-windows.js";
@@ -67,25 +69,49 @@ export function smallMultiples(curve: ShortCurve, points: Int32Array, count: num
 }
 
 /** digit·P for point `index` of `count`, out of their `smallMultiples`. */
-export function lookUp(table: Int32Array, count: number, index: number, digit: number): Handle {
+function lookUp(table: Int32Array, count: number, index: number, digit: number): Handle {
   if (digit === 0) return 0;
   const entry = table[(Math.abs(digit) - 1) * count + index];
   return digit > 0 ? entry : negate(entry);
 }
 
-const LADDER_WIDTH = 5;
+/** The two halves of each scalar, in two's complement, which `signedDigits` reads as it is, and their most bits. */
+function halves(scalars: PackedVector<bigint>, glv: Glv): { columns: PackedVector<bigint>[]; bits: number } {
+  const { packing, records } = scalars;
+  const columns = [0, 1].map(() => new PackedVector(packing, new Uint8Array(records.length)));
+  let union = 0n;
+  for (let i = 0; i < scalars.length; i++) {
+    for (const [j, half] of glv.split(scalars.at(i)).entries()) {
+      setNumber(columns[j].view, i * packing.stride, packing.stride, half);
+      union |= half < 0n ? -half : half;
+    }
+  }
+  return { columns, bits: union.toString(2).length };
+}
 
-/** scalars[i]·points[i] for each i. All the ladders climb in step, to share their inversions. */
-export function mulEach(curve: ShortCurve, points: Int32Array, scalars: PackedVector<bigint>): Int32Array {
-  const table = smallMultiples(curve, points, 1 << (LADDER_WIDTH - 1));
+/**
+ * scalars[i]·points[i] for each i. All the ladders climb in step, to share their inversions. With `glv`, the
+ * points must be in the subgroup.
+ */
+export function mulEach(
+  curve: ShortCurve,
+  points: Int32Array,
+  scalars: PackedVector<bigint>,
+  glv?: Glv,
+): Int32Array {
+  const { columns, bits } = glv ? halves(scalars, glv) : { columns: [scalars], bits: maxBitLength(scalars) };
+  const width = cheapestWidth((width) => columns.length * windowCount(bits, width) + 2 ** (width - 1));
+  const table = smallMultiples(curve, points, 1 << (width - 1));
+  const tables = glv ? [table, glv.images(curve, table)] : [table];
   const into = curve.machine.allocate(2 * points.length);
   let sums: Int32Array = new Int32Array(points.length);
-  for (let window = windowCount(maxBitLength(scalars), LADDER_WIDTH) - 1; window >= 0; window--) {
-    for (let i = 0; i < LADDER_WIDTH; i++) sums = addEach(curve, sums, sums, into);
-    const terms = signedDigits(scalars, window, LADDER_WIDTH).map((digit, i) =>
-      lookUp(table, points.length, i, digit),
-    );
-    sums = addEach(curve, sums, terms, into);
+  for (let window = windowCount(bits, width) - 1; window >= 0; window--) {
+    for (let i = 0; i < width; i++) sums = addEach(curve, sums, sums, into);
+    for (const [j, column] of columns.entries()) {
+      const terms = signedDigits(column, window, width);
+      for (let i = 0; i < terms.length; i++) terms[i] = lookUp(tables[j], points.length, i, terms[i]);
+      sums = addEach(curve, sums, terms, into);
+    }
   }
   return sums;
 }

@@ -26,6 +26,18 @@ export function signedDigits(scalars: PackedVector<bigint>, window: number, widt
   return digits;
 }
 
+/** The bits of an integer's magnitude, rounded up to a multiple of four. */
+export const bitLength = (scalar: bigint): number => 4 * (scalar < 0n ? -scalar : scalar).toString(16).length;
+
+/** The bit length of the scalar at `index`. */
+export function bitLengthAt({ view, packing: { stride } }: PackedVector<bigint>, index: number): number {
+  for (let byte = stride - 4; byte >= 0; byte -= 4) {
+    const word = view.getInt32(index * stride + byte, true);
+    if (word !== 0) return 8 * byte + 32 - Math.clz32(word);
+  }
+  return 0;
+}
+
 /** The bit length of the largest scalar. */
 export function maxBitLength(scalars: PackedVector<bigint>): number {
   const { view, length } = scalars;

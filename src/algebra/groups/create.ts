@@ -9,7 +9,7 @@ import { isInfinity, markInfinity, type PointLayout } from "../../../codecs/elem
 import { type CurvePoints, pointPacking } from "../../../codecs/elements/points/packing.js";
 import { elementCore } from "../../../codecs/elements/runs.js";
 import { batchMul } from "../bulk/fixed-bases.js";
-import { msm } from "../bulk/points.js";
+import { msm } from "../bulk/msm.js";
 import { pointFromRandomBytes, randomPoints } from "../bulk/random-points.js";
 import { Engine } from "../engine/engine.js";
 import { type Endomorphism, membershipTest } from "../engine/membership.js";

@@ -2,9 +2,12 @@ import { requireBigint } from "../../../codecs/core/arguments.js";
 import { describe, OTHER_COPY } from "../../../codecs/core/errors.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";
+import { glvOf, isLong } from "../bulk/endomorphism.js";
 import { type Handle, negate, type ShortCurve } from "../engine/curve.js";
-import { multiple, signedBits } from "../engine/jacobian.js";
+import type { Glv } from "../engine/glv.js";
+import { interleavedSum } from "../engine/interleaving.js";
 import { addEach } from "../engine/pair-sums.js";
+import { bitLength } from "../engine/scalar-windows.js";
 import type { Group, Point } from "./group.js";
 import { multiplySecret } from "./noble.js";
 
@@ -25,6 +28,8 @@ function describeStranger(value: unknown): string {
 /** The one implementation of `Point`, for both curve models. */
 export class AffinePoint<F> implements Point<F> {
   readonly #group: Group<F>;
+  /** Whether it is in the subgroup, once that is known. Until then, null if a product has done without knowing. */
+  #isMember: boolean | null | undefined;
 
   constructor(
     group: Group<F>,
@@ -81,7 +86,8 @@ export class AffinePoint<F> implements Point<F> {
 
   mulUnsafe(scalar: bigint): Point<F> {
     requireBigint("the scalar", scalar);
-    return this.#with([], (curve, [point]) => multiple(curve, point, signedBits(scalar)).toAffine());
+    const glv = isLong(this.#group, bitLength(scalar)) ? this.#glv() : undefined;
+    return this.#with([], (curve, points) => interleavedSum(curve, points, [scalar], glv));
   }
 
   equals(other: Point<F>): boolean {
@@ -99,7 +105,8 @@ export class AffinePoint<F> implements Point<F> {
   }
 
   isInSubgroup(): boolean {
-    return !this.#group.engine.findInvalid([pack(this.#group.packing, [this]).records]);
+    this.#isMember ??= !this.#group.engine.findInvalid([pack(this.#group.packing, [this]).records]);
+    return this.#isMember;
   }
 
   toNoble<P>(nobleClass: { readonly ZERO: P; fromAffine(point: { x: F; y: F }): P }): P {
@@ -127,6 +134,16 @@ export class AffinePoint<F> implements Point<F> {
     return `${this.#group.name} ${this.isIdentity ? "identity" : inspect({ x: this.x, y: this.y }, options)}`;
   }
 
+  /** The endomorphism, where it is right. With a cofactor, only a point that is used again repays the test. */
+  #glv(): Glv | undefined {
+    if (this.#isMember === undefined && this.#group.cofactor !== 1n) {
+      this.#isMember = null;
+      return undefined;
+    }
+    const glv = glvOf(this.#group);
+    return glv && this.isInSubgroup() ? glv : undefined;
+  }
+
   /** Computes one point from this one and `others`. */
   #with(others: Point<F>[], compute: (curve: ShortCurve, points: Int32Array) => Handle): Point<F> {
     const { engine, packing } = this.#group;
@@ -136,6 +153,9 @@ export class AffinePoint<F> implements Point<F> {
     }
     const { records } = pack(packing, [this, ...others]);
     const result = engine.run((curve) => engine.store(curve, [compute(curve, engine.load(curve, records))]));
-    return packing.get(viewOf(result), 0);
+    const point = packing.get(viewOf(result), 0) as AffinePoint<F>;
+    if (this.#isMember && others.every((other) => (other as AffinePoint<F>).#isMember))
+      point.#isMember = true;
+    return point;
   }
 }
