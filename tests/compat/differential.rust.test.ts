@@ -30,12 +30,14 @@ function read(codec, { bytes, compress, validate }, options) {
   }
 }
 
-function casesOf({ samples, invalid }, format, seed) {
+function casesOf({ name, samples, invalid }, format, seed) {
   const choose = chooser(seed);
   const seeds = (mode) => [...samples, ...invalid].map((sample) => bytesOf(sample, mode));
   const encodings = Object.fromEntries(MODES.map((mode) => [mode, seeds(mode)]));
   const all = Object.values(encodings).flat();
-  return Array.from({ length: CASES_A_TYPE }, () => {
+  // These points are slow to validate, and have no layout of their own.
+  const length = name.includes("bw6_761.G") ? Math.ceil(CASES_A_TYPE / 5) : CASES_A_TYPE;
+  return Array.from({ length }, () => {
     const compress = choose.pick(MODES);
     const alwaysChecks = format === "0.3" && compress === Compress.Yes;
     const validate = alwaysChecks ? Validate.Yes : choose.pick([Validate.Yes, Validate.No]);

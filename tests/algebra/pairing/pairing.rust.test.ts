@@ -1,4 +1,5 @@
 import { bytesToHex, concatBytes } from "@noble/hashes/utils.js";
+import { fromHex } from "arkwire";
 import { StdRng } from "arkwire/algebra";
 import { bls12_377 } from "arkwire/curves/bls12_377";
 import { bls12_381 } from "arkwire/curves/bls12_381";
@@ -19,8 +20,13 @@ describe.each([bls12_381, bn254, bls12_377, bw6_761])("$name", (curve) => {
     const qs = Array.from({ length: 20 }, (_, i) => (i === 5 ? G2.identity : G2.rand(rng)));
     const prepared = qs.map((q) => G2Prepared.serializeCompressed(curve.prepareG2(q, { version })));
     expect(ask("prepare", G2.serializeCompressed(qs[0]))).toBe(bytesToHex(prepared[0]));
-    const pairs = concatBytes(...ps.flatMap((p, i) => [G1Prepared.serializeCompressed(p), prepared[i]]));
-    expect(ask("multiPairing", pairs)).toBe(bytesToHex(GT.serializeCompressed(curve.multiPairing(ps, qs))));
+    const pairs = ps.map((p, i) => concatBytes(G1Prepared.serializeCompressed(p), prepared[i]));
+    const product = (some) => fromHex(GT, ask("multiPairing", concatBytes(...some)));
+    const ours = curve.multiPairing(ps, qs);
+    const byFours = [0, 4, 8, 12, 16].map((i) => product(pairs.slice(i, i + 4)));
+    expect(byFours.reduce(GT.add)).toEqual(ours);
+    // From 0.5 on, Rust's product of more than four pairs on BW6 disagrees with its own smaller ones.
+    expect(GT.equals(product(pairs), ours)).toBe(curve !== bw6_761 || version === "0.4");
   });
 
   test.each(VERSIONS)("arkworks %s accepts the same elements of GT", (version) => {

@@ -10,7 +10,7 @@ import {
 import { DensePolynomial } from "arkwire/poly";
 import { describe, expect, test } from "vitest";
 import { askRust } from "../../support/rust.js";
-import { CURVES, draw, hex, hexOf } from "./support.js";
+import { CURVES, draw, hex, hexOf, KZG10_CURVES } from "./support.js";
 
 describe.each(CURVES)("ark-poly-commit on $name", ({ name, curve }) => {
   const { Fr, G1 } = curve;
@@ -75,24 +75,6 @@ describe.each(CURVES)("ark-poly-commit on $name", ({ name, curve }) => {
     expect(ask("jellyfishTrim", { srs: hex(srs) })).toEqual(expected);
   });
 
-  test.each([undefined, 3])("checks our kzg10 proof with the hiding bound %s", (hidingBound) => {
-    const { powers, verifierKey } = kzg10.UniversalParams.of(curve)
-      .setupForTesting(40, false, rng)
-      .trim(40, 3);
-    const { commitment, randomness } = powers.commit(f, { hidingBound, rng });
-    const { evaluation, proof } = powers.open(f, points[0], randomness);
-    const request = {
-      key: hex(verifierKey),
-      commitment: hex(commitment),
-      point: hexOf(Fr, points[0]),
-      proof: hex(proof),
-    };
-    const verdicts = [evaluation, 1n].map((value) =>
-      ask("kzg10Check", { ...request, value: hexOf(Fr, value) }),
-    );
-    expect(verdicts).toEqual([true, false]);
-  });
-
   test("commits and opens with a key that we converted to kzg10", () => {
     const params = kzg10.UniversalParams.of(curve).fromSrs(key);
     const { powers } = params.trim(40);
@@ -102,5 +84,29 @@ describe.each(CURVES)("ark-poly-commit on $name", ({ name, curve }) => {
       commitment: hex(powers.commit(f).commitment),
       proof: hex(powers.open(f, points[0]).proof),
     });
+  });
+});
+
+describe.each(KZG10_CURVES)("ark-poly-commit's kzg10 on $name", ({ name, curve }) => {
+  const { Fr } = curve;
+  const rng = StdRng.seedFromU64(8n);
+  const [f, point] = [DensePolynomial.of(Fr).rand(40, rng), Fr.rand(rng)];
+
+  test.each([undefined, 3])("checks our kzg10 proof with the hiding bound %s", (hidingBound) => {
+    const { powers, verifierKey } = kzg10.UniversalParams.of(curve)
+      .setupForTesting(40, false, rng)
+      .trim(40, 3);
+    const { commitment, randomness } = powers.commit(f, { hidingBound, rng });
+    const { evaluation, proof } = powers.open(f, point, randomness);
+    const request = {
+      key: hex(verifierKey),
+      commitment: hex(commitment),
+      point: hexOf(Fr, point),
+      proof: hex(proof),
+    };
+    const verdicts = [evaluation, 1n].map((value) =>
+      askRust("kzg", { op: "kzg10Check", curve: name, ...request, value: hexOf(Fr, value) }),
+    );
+    expect(verdicts).toEqual([true, false]);
   });
 });

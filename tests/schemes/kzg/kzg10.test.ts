@@ -7,9 +7,9 @@ import { bn254 } from "arkwire/curves/bn254";
 import { CommitterKey, kzg10, UnivariateKzgPCS, UnivariateUniversalParams, VerifierKey } from "arkwire/kzg";
 import { DensePolynomial } from "arkwire/poly";
 import { describe, expect, test } from "vitest";
-import { CURVES, hex, read, refusal } from "./support.js";
+import { hex, KZG10_CURVES, read, refusal } from "./support.js";
 
-describe.each(CURVES)("against ark-poly-commit on $name", ({ curve, vectors: { kzg10: rust } }) => {
+describe.each(KZG10_CURVES)("against ark-poly-commit on $name", ({ curve, vectors: { kzg10: rust } }) => {
   const { Fr, G1 } = curve;
   const Params = kzg10.UniversalParams.of(curve);
   const powers = read(kzg10.Powers.of(curve), rust.powers);

@@ -1,17 +1,23 @@
 import { Vec } from "arkwire/codecs";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import { read } from "../../poly/support.js";
 import { vectorJson } from "../../support/vectors.js";
 
 export { draw, hex, hexOf, read, refusal } from "../../poly/support.js";
 
-/** The curves that tests/rust/crates/kzg covers, each with its vectors. */
-export const CURVES = [bls12_381, bn254].map((curve) => ({
+const withVectors = (curve) => ({
   name: curve.name,
   curve,
   vectors: vectorJson("kzg", `${curve.name}.json`),
-}));
+});
+
+/** The curves that tests/rust/crates/kzg covers, each with its vectors. */
+export const CURVES = [bls12_381, bn254].map(withVectors);
+
+/** It covers one more for kzg10. */
+export const KZG10_CURVES = [...CURVES, withVectors(bw6_761)];
 
 export const readAll = (item, text) => read(Vec(item), text);
 

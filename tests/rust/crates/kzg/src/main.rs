@@ -14,6 +14,7 @@ mod streaming;
 
 use ark_bls12_381_05::Bls12_381;
 use ark_bn254_05::Bn254;
+use ark_bw6_761_05::BW6_761;
 use ark_ec::pairing::Pairing;
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
 use ark_std::{UniformRand, rand::Rng};
@@ -49,6 +50,7 @@ fn vectors<E: Pairing>() -> Value {
 fn write(out: &Out) {
     out.json("bls12_381.json", &vectors::<Bls12_381>());
     out.json("bn254.json", &vectors::<Bn254>());
+    out.json("bw6_761.json", &json!({ "kzg10": kzg10::vectors::<BW6_761>() }));
 }
 
 fn answer_on<E: Pairing>(request: &Request) -> Answer {
@@ -66,6 +68,7 @@ fn answer(request: &Request) -> Answer {
     match request.str("curve") {
         "bls12_381" => answer_on::<Bls12_381>(request),
         "bn254" => answer_on::<Bn254>(request),
+        "bw6_761" if request.op() == "kzg10Check" => Ok(json!(kzg10::check::<BW6_761>(request))),
         other => Err(format!("unknown curve {other}").into()),
     }
 }
