@@ -30,12 +30,21 @@ export class PedersenGens<F = bigint> extends CanonicalGeneric<Group<F>> {
 
   /** value·B + blinding·BBlinding, for two elements of the scalar field. */
   commit(value: bigint, blinding: bigint): Point<F> {
-    const { scalarField } = this.typeArgument;
-    for (const [name, scalar] of Object.entries({ value, blinding })) {
-      // Both are secrets, so the message shows neither.
-      if (!scalarField.isElement(scalar))
-        throw new RangeError(`${name} must be an element of ${scalarField.name}`);
-    }
+    requireScalars(this.typeArgument, { value, blinding });
     return this.B.mul(value).add(this.BBlinding.mul(blinding));
+  }
+
+  /** @internal The same, many times faster, in a time that depends on the scalars, as all of a prover's does. */
+  commitUnsafe(value: bigint, blinding: bigint): Point<F> {
+    requireScalars(this.typeArgument, { value, blinding });
+    return this.typeArgument.msm([this.B, this.BBlinding], [value, blinding]);
+  }
+}
+
+function requireScalars<F>({ scalarField }: Group<F>, scalars: Record<string, bigint>): void {
+  for (const [name, scalar] of Object.entries(scalars)) {
+    // They are secrets, so the message shows none.
+    if (!scalarField.isElement(scalar))
+      throw new RangeError(`${name} must be an element of ${scalarField.name}`);
   }
 }

@@ -38,10 +38,10 @@ export class Prover<F = bigint> extends BulletproofConstraintSystem {
     return new Prover(pedersenGens, transcript);
   }
 
-  /** Commits to a secret. The verifier gets the commitment, and the constraints use the variable. */
+  /** Commits to a secret. The verifier gets the commitment, and the constraints the variable. Not constant-time. */
   commit(value: bigint, blinding: bigint): { commitment: Point<F>; variable: LinearCombination } {
     this.requireFirstPhase("commit");
-    const commitment = this.#pedersen.commit(value, blinding);
+    const commitment = this.#pedersen.commitUnsafe(value, blinding);
     const variable = this.variable("committed", this.#blindings.length, value);
     this.#protocol.commitment(commitment);
     this.#blindings.push(blinding);
@@ -69,11 +69,7 @@ export class Prover<F = bigint> extends BulletproofConstraintSystem {
   }
 
   *#prove(gens: BulletproofGens<F>, rng: Rng, isRandomized: boolean): Work<R1CSProof<F>> {
-    const [Fr, protocol, { B, BBlinding, typeArgument: group }] = [
-      this.field,
-      this.#protocol,
-      this.#pedersen,
-    ];
+    const [Fr, protocol, { B, typeArgument: group }] = [this.field, this.#protocol, this.#pedersen];
     const { add, sub, scale, hadamard, inner, powers, repeat, pad } = vectorsOver(Fr);
 
     // Commit to the wires, phase by phase.
@@ -102,7 +98,7 @@ export class Prover<F = bigint> extends BulletproofConstraintSystem {
     // Commit to the coefficients of t(X) = ⟨l(X), r(X)⟩, but for t₂, which the verifier can derive.
     const [tau1, tau3, tau4, tau5, tau6] = Array.from({ length: 5 }, () => Fr.rand(rng));
     const tau2 = inner(wV, this.#blindings);
-    const commit = (t: bigint, tau: bigint) => group.msm([B, BBlinding], [t, tau]);
+    const commit = (t: bigint, tau: bigint) => this.#pedersen.commitUnsafe(t, tau);
     const T = {
       T1: commit(inner(l1, r0), tau1),
       T3: commit(Fr.add(inner(l2, r1), inner(l3, r0)), tau3),

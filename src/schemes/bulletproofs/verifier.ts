@@ -27,6 +27,9 @@ interface Equation<F> {
   readonly points: PackedVector<Point<F>>;
 }
 
+/** As a generator, the identity would bind the prover to nothing. Rust refuses it in a proof too. */
+const hasIdentity = <F>(points: Point<F>[]): boolean => points.some((point) => point.isIdentity);
+
 /** Whether the proof has the rounds of `n` padded multipliers, reduced scalars, and the identity only where it may. */
 function isWellFormed<F>(proof: R1CSProof<F>, n: number): boolean {
   const { AI1, AO1, S1, T1, T3, T4, T5, T6, tX, tXBlinding, eBlinding } = proof;
@@ -35,7 +38,7 @@ function isWellFormed<F>(proof: R1CSProof<F>, n: number): boolean {
     2 ** lVec.length === n &&
     rVec.length === lVec.length &&
     [tX, tXBlinding, eBlinding, a, b].every(proof.typeArgument.scalarField.isElement) &&
-    ![AI1, AO1, S1, T1, T3, T4, T5, T6, ...lVec, ...rVec].some((point) => point.isIdentity)
+    !hasIdentity([AI1, AO1, S1, T1, T3, T4, T5, T6, ...lVec, ...rVec])
   );
 }
 
@@ -53,6 +56,7 @@ function areInGroup<F>(group: Group<F>, points: PackedVector<Point<F>>): boolean
 function holds<F>({ g, h, scalars, points }: Equation<F>, gens: BulletproofGens<F>): boolean {
   const group = gens.typeArgument;
   const { G, H } = generatorsFor(group, gens, g.length);
+  if (hasIdentity([...G, ...H])) return false;
   return areInGroup(group, points) && group.msm(G.concat(H, points), g.concat(h, scalars)).isIdentity;
 }
 
@@ -84,7 +88,7 @@ export class Verifier<F = bigint> extends BulletproofConstraintSystem {
 
   /**
    * Whether the proof holds. A malformed one, or a point outside the group, gives false. It throws for an argument
-   * of another class or group, and for too few generators. Beyond that the generators are trusted.
+   * of another class or group, and for too few generators. The generators are trusted, unless one is the identity.
    */
   verify(proof: R1CSProof<F>, bulletproofGens: BulletproofGens<F>): boolean {
     const equation = this.#equation(proof, bulletproofGens);
@@ -136,7 +140,7 @@ export class Verifier<F = bigint> extends BulletproofConstraintSystem {
     protocol.firstPhase(proof, this.endFirstPhase());
     this.runSecondPhase();
     const n = generatorsFor(group, gens, this.multipliersLen).G.length;
-    if (!isWellFormed(proof, n)) return undefined;
+    if (!isWellFormed(proof, n) || hasIdentity([B, BBlinding])) return undefined;
     const { y, z } = protocol.secondPhase(proof);
     const { u, x } = protocol.polynomial(proof);
     const w = protocol.evaluations(proof);

@@ -154,13 +154,30 @@ describe("a proof that meets the equations is still refused:", () => {
     },
   );
 
+  test.each(["B", "BBlinding"])("with the identity for %s, which binds nothing", (name) => {
+    const weak = PedersenGens.of(G).from({ ...pedersen, [name]: G.identity });
+    const prover = Prover.create(weak, Transcript.create("test"));
+    const verifier = scheme.verifier({}, [], weak);
+    for (const cs of [prover, verifier]) cs.multiply(2n, 3n);
+    expect(verifier.verify(prover.prove(gens), gens)).toBe(false);
+  });
+
+  test.each(["gVec", "hVec"])("with the identity in %s", (chain) => {
+    const weak = BulletproofGens.of(G).from({
+      ...gens,
+      [chain]: [changeAt(gens[chain][0], 0, () => G.identity)],
+    });
+    const made = scheme.prover(programs.nothing).prover.prove(weak);
+    expect(scheme.verifier({}, []).verify(made, weak)).toBe(false);
+  });
+
   // (0, -1) has order 2, so it drops out of the sum whenever its scalar is even.
   const small = G.fromAffineUnchecked(0n, G.baseField.from(-1));
   const seeds = [1, 2, 3, 4, 5, 6].map(StdRng.seedFromU64);
 
   test("with a commitment outside the group", () => {
     const shifted = PedersenGens.of(G).default();
-    shifted.commit = (value, blinding) => pedersen.commit(value, blinding).add(small);
+    vi.spyOn(shifted, "commitUnsafe").mockReturnValueOnce(pedersen.commit(1n, 2n).add(small));
     const prover = Prover.create(shifted, Transcript.create("test"));
     const { commitment } = prover.commit(1n, 2n);
     const made = { commitments: [commitment], proof: prover.prove(gens) };
