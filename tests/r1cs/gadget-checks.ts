@@ -124,7 +124,7 @@ function matricesAsText(cs: ConstraintSystem): string {
 }
 
 /** The field elements that a gadget's result is made of. */
-function wires(result: unknown): LinearCombination[] {
+export function wires(result: unknown): LinearCombination[] {
   if (result === undefined) return [];
   if (result instanceof UInt8) return wires(result.toBitsLe());
   if (result instanceof EdwardsVar) return wires([result.x, result.y]);
