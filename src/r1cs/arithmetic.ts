@@ -1,11 +1,16 @@
 /**
- * The few constraint patterns that all variables are built from. Each folds constants, so that a gadget
+ * The few constraint patterns that both sets of gadgets are built from. Each folds constants, so that a gadget
  * needs no case for each mix of constants and variables.
  */
 
 import type { ConstraintSystem } from "./constraint-system.js";
 import { SynthesisError } from "./errors.js";
 import type { LinearCombination } from "./linear-combination.js";
+
+/** Whether `a` is the constant `value`. */
+export function isConstantly(a: LinearCombination, value: bigint): boolean {
+  return a.isConstant && a.value() === value;
+}
 
 /** Enforces a·b = c. Between constants it is decided at once, and is an error if it is false. */
 export function enforceProduct(
@@ -73,46 +78,7 @@ export function quotient(
   return result;
 }
 
-function inverseOrZero(cs: ConstraintSystem, a: LinearCombination): bigint {
+/** The inverse of `a`'s value, or zero for zero. */
+export function inverseOrZero(cs: ConstraintSystem, a: LinearCombination): bigint {
   return a.value() === 0n ? 0n : cs.field.inverse(a.value());
-}
-
-/**
- * One if `a` is zero, and zero otherwise, in the two constraints of ark-r1cs-std's `is_neq`: a·q = 1 - result
- * decides the first case, and a·result = 0 the second.
- */
-export function isZero(cs: ConstraintSystem, a: LinearCombination): LinearCombination {
-  if (a.isConstant) return a.value() === 0n ? cs.one : cs.zero;
-  const result = cs.newWitnessVariable(() => (a.value() === 0n ? 1n : 0n));
-  quotient(cs, cs.one.sub(result), a);
-  cs.enforceConstraint(a, result, cs.zero);
-  return result;
-}
-
-/** Enforces that `a` is not zero where the bit `condition` is one. At most one constraint. */
-export function enforceNonZero(
-  cs: ConstraintSystem,
-  a: LinearCombination,
-  condition: LinearCombination,
-): void {
-  const isWaived = condition.isConstant && condition.value() === 0n;
-  if (!isWaived) quotient(cs, condition, a);
-}
-
-/**
- * Prepares to look constants up by two bits: entry low + 2·high of any table of four. The product of the
- * bits is the only constraint, and all tables share it.
- */
-export function twoBitLookup(
-  cs: ConstraintSystem,
-  low: LinearCombination,
-  high: LinearCombination,
-): (table: readonly bigint[]) => LinearCombination {
-  const both = mulAdd(cs, low, high);
-  return ([t0, t1, t2, t3]) =>
-    cs.zero
-      .add(t0)
-      .addScaled(t1 - t0, low)
-      .addScaled(t2 - t0, high)
-      .addScaled(t3 - t2 - t1 + t0, both);
 }

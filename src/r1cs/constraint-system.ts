@@ -2,6 +2,7 @@
 
 import type { PrimeField } from "../algebra/fields/field.js";
 import { assignmentMissing } from "./errors.js";
+import { checkGadgetSet, type GadgetSet } from "./gadget-set.js";
 import { LinearCombination, ONE, type Term } from "./linear-combination.js";
 import { type ConstraintMatrices, firstUnsatisfied, type MatrixRow } from "./matrices.js";
 
@@ -10,6 +11,8 @@ export type SynthesisMode = "setup" | "prove";
 
 /** ark-relations' `ConstraintSynthesizer`. It must make the same calls in both modes. */
 export interface Circuit {
+  /** Which constraints its gadgets add. `"arkworks-0.5"` lets a circuit ported from Rust use Rust's keys. */
+  readonly gadgets?: GadgetSet;
   generateConstraints(cs: ConstraintSystem): void;
 }
 
@@ -20,6 +23,8 @@ const FIRST_WITNESS = 2 ** 29;
 export class ConstraintSystem {
   readonly field: PrimeField;
   readonly mode: SynthesisMode;
+  /** Which constraints the gadgets add. */
+  readonly gadgets: GadgetSet;
   /** The combination with no terms. */
   readonly zero: LinearCombination;
   /** The variable in column 0. */
@@ -37,25 +42,34 @@ export class ConstraintSystem {
   #path = "";
   #matrices: ConstraintMatrices | undefined;
 
-  private constructor(field: PrimeField, mode: SynthesisMode) {
+  private constructor(field: PrimeField, mode: SynthesisMode, gadgets: GadgetSet) {
     this.field = field;
     this.mode = mode;
+    this.gadgets = gadgets;
     this.zero = LinearCombination.constant(this, 0n);
     this.one = LinearCombination.variable(this, ONE, 1n);
   }
 
   /** An empty system. */
-  static create(field: PrimeField, mode: SynthesisMode = "prove"): ConstraintSystem {
+  static create(
+    field: PrimeField,
+    mode: SynthesisMode = "prove",
+    options: { readonly gadgets?: GadgetSet } = {},
+  ): ConstraintSystem {
     if (typeof field?.modulus !== "bigint") throw new TypeError("a constraint system needs a prime field");
     if (mode !== "setup" && mode !== "prove") {
       throw new RangeError(`the mode must be "setup" or "prove", not ${String(mode)}`);
     }
-    return new ConstraintSystem(field, mode);
+    if (typeof options !== "object" || options === null) {
+      throw new TypeError('the options must be an object, such as { gadgets: "arkworks-0.5" }');
+    }
+    const { gadgets = "default" } = options;
+    return new ConstraintSystem(field, mode, checkGadgetSet(gadgets));
   }
 
-  /** The system that a circuit generates. */
+  /** The system that a circuit generates, with the gadgets that it names. */
   static synthesize(field: PrimeField, circuit: Circuit, mode: SynthesisMode = "prove"): ConstraintSystem {
-    const cs = ConstraintSystem.create(field, mode);
+    const cs = ConstraintSystem.create(field, mode, { gadgets: circuit.gadgets });
     refusePromise(circuit.generateConstraints(cs), "generateConstraints");
     return cs;
   }

@@ -10,6 +10,7 @@ export { type Circuit, ConstraintSystem, type SynthesisMode } from "./constraint
 export { Radix2DomainVar } from "./domain.js";
 export { EdwardsVar } from "./edwards.js";
 export { SynthesisError } from "./errors.js";
+export type { GadgetSet } from "./gadget-set.js";
 export type { LinearCombination } from "./linear-combination.js";
 export type { ConstraintMatrices, MatrixRow } from "./matrices.js";
 export { SliceVar } from "./slice.js";

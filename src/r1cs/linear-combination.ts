@@ -5,6 +5,7 @@
 
 import type { PrimeField } from "../algebra/fields/field.js";
 import { assignmentMissing } from "./errors.js";
+import type { GadgetSet } from "./gadget-set.js";
 
 /** A coefficient and the number of the variable that it multiplies. */
 export type Term = readonly [coefficient: bigint, variable: number];
@@ -12,6 +13,7 @@ export type Term = readonly [coefficient: bigint, variable: number];
 /** The constraint system that a combination belongs to. */
 interface Owner {
   readonly field: PrimeField;
+  readonly gadgets: GadgetSet;
 }
 
 /** left + factor·right, not yet written out as terms. */
@@ -45,7 +47,12 @@ export class LinearCombination {
   /** Whether it is known to hold no variable, so that it has a value in setup mode too. */
   readonly isConstant: boolean;
 
-  private constructor(owner: Owner, form: readonly Term[] | PendingSum, value: bigint | undefined) {
+  private constructor(
+    owner: Owner,
+    form: readonly Term[] | PendingSum,
+    value: bigint | undefined,
+    isVariable = false,
+  ) {
     this.#owner = owner;
     this.#form = form;
     if ("left" in form) {
@@ -56,7 +63,7 @@ export class LinearCombination {
     } else {
       this.#depth = 0;
       this.#width = form.length;
-      this.isConstant = form.length === 0 || (form.length === 1 && form[0][1] === ONE);
+      this.isConstant = !isVariable && (form.length === 0 || (form.length === 1 && form[0][1] === ONE));
       this.#value = this.isConstant ? (form[0]?.[0] ?? 0n) : value;
     }
   }
@@ -99,7 +106,9 @@ export class LinearCombination {
     const { field } = owner;
     const right = LinearCombination.from(owner, other);
     const weight = reduce(field, factor);
-    if (weight === 0n) return this;
+    // ark-r1cs-std never looks at the terms, so to it x - x and 0·x are variables, and cost as much as any.
+    const isVariable = owner.gadgets === "arkworks-0.5" && !(this.isConstant && right.isConstant);
+    if (weight === 0n && !isVariable) return this;
     const value =
       this.#value === undefined || right.#value === undefined
         ? undefined
@@ -110,7 +119,7 @@ export class LinearCombination {
     const form = isShort
       ? merge(field, this.terms(), weight, right.terms())
       : { left: this, factor: weight, right };
-    return new LinearCombination(owner, form, value);
+    return new LinearCombination(owner, form, value, isVariable);
   }
 
   /** @internal An operand as a combination of `owner`, which it must belong to. */
@@ -173,7 +182,7 @@ function times(field: PrimeField, a: bigint, b: bigint): bigint {
   return b === 1n ? a : field.mul(a, b);
 }
 
-/** left + factor·right, for a factor other than zero. */
+/** left + factor·right. */
 function merge(field: PrimeField, left: readonly Term[], factor: bigint, right: readonly Term[]): Term[] {
   const terms: Term[] = [];
   let next = 0;

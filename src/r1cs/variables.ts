@@ -1,28 +1,22 @@
 /**
  * Bits, bytes and field elements in a circuit, and the equality gadget that they have in common. They share a
  * file because each makes the others: a comparison gives a bit, and a bit selects among all three. The
- * constraints that they are built from are in arithmetic.ts and bits.ts.
+ * constraints that they are built from are in recipes/, arithmetic.ts and bits.ts.
  */
 
 import { bytesToNumberLE } from "@noble/curves/utils.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import { type Allocator, allocateElement, allocator, vectorOf } from "./allocation.js";
-import {
-  choose,
-  enforceNonZero,
-  enforceProduct,
-  isZero,
-  mulAdd,
-  quotient,
-  twoBitLookup,
-} from "./arithmetic.js";
-import { allOf, allocateBit, chunks, decompose, enforceInField, packBits } from "./bits.js";
+import { choose, enforceProduct, mulAdd, quotient } from "./arithmetic.js";
+import { allocateBit, and, chunks, decompose, not, packBits } from "./bits.js";
 import type { ConstraintSystem } from "./constraint-system.js";
 import { LinearCombination } from "./linear-combination.js";
+import { recipes } from "./recipes/index.js";
+import { uniqueBits } from "./recipes/ranges.js";
 
 /**
  * Equality of a variable with an `Other`. A subclass gives `isEq`, and may override the conditional forms
- * with cheaper ones. Enforcing what constants alone make false throws a `SynthesisError`.
+ * with cheaper ones. With the default gadgets, enforcing what constants alone make false throws a `SynthesisError`.
  */
 export abstract class EqGadget<Other> {
   /** The system that this variable lives in. Constants have one too. */
@@ -103,19 +97,13 @@ export class BooleanVar extends EqGadget<BooleanVar | boolean> implements Select
   /** Whether all of one or more bits are true. At most two constraints. */
   static karyAnd(bits: readonly (BooleanVar | boolean)[]): BooleanVar {
     const cs = systemOf(bits);
-    return new BooleanVar(cs, allOf(cs, toBits(cs, bits)));
+    return new BooleanVar(cs, recipes(cs).bit.all(cs, toBits(cs, bits)));
   }
 
   /** Whether any of one or more bits is true. At most two constraints. */
   static karyOr(bits: readonly (BooleanVar | boolean)[]): BooleanVar {
     const cs = systemOf(bits);
-    return new BooleanVar(
-      cs,
-      allOf(
-        cs,
-        toBits(cs, bits).map((bit) => cs.one.sub(bit)),
-      ),
-    ).not();
+    return new BooleanVar(cs, recipes(cs).bit.any(cs, toBits(cs, bits)));
   }
 
   /** Whether it is a constant, and so has a value in setup mode too. */
@@ -130,23 +118,24 @@ export class BooleanVar extends EqGadget<BooleanVar | boolean> implements Select
 
   /** 1 - this, at no cost. */
   not(): BooleanVar {
-    return new BooleanVar(this.cs, this.cs.one.sub(this.lc));
+    return new BooleanVar(this.cs, not(this.cs, this.lc));
   }
 
   /** a·b. One constraint, or none with a constant. */
   and(other: BooleanVar | boolean): BooleanVar {
-    return new BooleanVar(this.cs, mulAdd(this.cs, this.lc, toBooleanVar(this.cs, other).lc));
+    return new BooleanVar(this.cs, and(this.cs, this.lc, bitOf(this.cs, other)));
   }
 
   /** One constraint, or none with a constant. */
   or(other: BooleanVar | boolean): BooleanVar {
-    return this.not().and(toBooleanVar(this.cs, other).not()).not();
+    const { cs } = this;
+    return new BooleanVar(cs, recipes(cs).bit.or(cs, this.lc, bitOf(cs, other)));
   }
 
   /** a + b - 2ab. One constraint, or none with a constant. */
   xor(other: BooleanVar | boolean): BooleanVar {
-    const [a, b] = [this.lc, toBooleanVar(this.cs, other).lc];
-    return new BooleanVar(this.cs, mulAdd(this.cs, a.scale(-2n), b, a.add(b)));
+    const { cs } = this;
+    return new BooleanVar(cs, recipes(cs).bit.xor(cs, this.lc, bitOf(cs, other)));
   }
 
   /** `ifTrue` or `ifFalse`, as this bit says. */
@@ -174,7 +163,7 @@ export class BooleanVar extends EqGadget<BooleanVar | boolean> implements Select
     const { cs } = this;
     return new BooleanVar(
       cs,
-      choose(cs, toBooleanVar(cs, condition).lc, this.lc, toBooleanVar(cs, otherwise).lc),
+      recipes(cs).bit.select(cs, bitOf(cs, condition), this.lc, bitOf(cs, otherwise)),
     );
   }
 
@@ -184,11 +173,12 @@ export class BooleanVar extends EqGadget<BooleanVar | boolean> implements Select
 
   override conditionalEnforceEqual(other: BooleanVar | boolean, condition: BooleanVar | boolean): void {
     const { cs } = this;
-    enforceProduct(cs, this.lc.sub(toBooleanVar(cs, other).lc), toBooleanVar(cs, condition).lc, cs.zero);
+    recipes(cs).bit.enforceEqual(cs, this.lc, bitOf(cs, other), bitOf(cs, condition));
   }
 
   override conditionalEnforceNotEqual(other: BooleanVar | boolean, condition: BooleanVar | boolean): void {
-    this.not().conditionalEnforceEqual(other, condition);
+    const { cs } = this;
+    recipes(cs).bit.enforceNotEqual(cs, this.lc, bitOf(cs, other), bitOf(cs, condition));
   }
 }
 
@@ -198,17 +188,18 @@ function toBit(value: boolean): bigint {
 }
 
 /** An operand as a bit of `cs`. Any other kind of variable is refused: it might hold more than 0 or 1. */
-export function toBooleanVar(cs: ConstraintSystem, operand: BooleanVar | boolean): BooleanVar {
-  return new BooleanVar(
-    cs,
-    LinearCombination.from(cs, operand instanceof BooleanVar ? operand.lc : toBit(operand)),
-  );
+export function bitOf(cs: ConstraintSystem, operand: BooleanVar | boolean): LinearCombination {
+  return LinearCombination.from(cs, operand instanceof BooleanVar ? operand.lc : toBit(operand));
+}
+
+function toBooleanVar(cs: ConstraintSystem, operand: BooleanVar | boolean): BooleanVar {
+  return new BooleanVar(cs, bitOf(cs, operand));
 }
 
 /** A list of bits, some of which may be plain booleans, as linear combinations of `cs`. */
-function toBits(cs: ConstraintSystem, bits: readonly (BooleanVar | boolean)[]): LinearCombination[] {
+export function toBits(cs: ConstraintSystem, bits: readonly (BooleanVar | boolean)[]): LinearCombination[] {
   requireBitList(bits);
-  return bits.map((bit) => toBooleanVar(cs, bit).lc);
+  return bits.map((bit) => bitOf(cs, bit));
 }
 
 /** A plain integer would otherwise pass for an empty list of bits. */
@@ -286,16 +277,23 @@ export class UInt8 extends EqGadget<UInt8 | number> implements Selectable<UInt8>
   /** `length` public bytes, packed into the inputs that `toFieldElements` gives, as arkworks packs them. */
   static newInputVec(cs: ConstraintSystem, length: number, values: () => ArrayLike<number>): UInt8[] {
     const size = bytesPerElement(cs.field);
-    const all = UInt8.newWitnessVec(cs, length, values);
-    for (const piece of chunks(all, size)) {
-      const packed = packBits(
-        cs,
-        piece.flatMap((byte) => byte.#bits.map((bit) => bit.lc)),
-      );
-      const input = cs.newInputVariable(() => packed.value());
-      cs.enforceConstraint(packed, cs.one, input);
-    }
-    return all;
+    const byteValues = vectorOf({ newVariable: (_, value: () => number) => value }, length).newWitness(
+      cs,
+      values,
+    );
+    const pieces = chunks(byteValues, size).map((piece) => {
+      let packed: bigint | undefined;
+      const pack = () =>
+        UInt8.toFieldElements(
+          cs.field,
+          piece.map((byte) => byte()),
+        )[0];
+      return { size: 8 * piece.length, value: () => (packed ??= pack()) };
+    });
+    const bits = recipes(cs)
+      .byte.inputBits(cs, pieces)
+      .map((bit) => new BooleanVar(cs, bit));
+    return chunks(bits, 8).map(UInt8.fromBitsLe);
   }
 
   /** The public inputs that a verifier passes for bytes that were allocated with `newInputVec`. */
@@ -343,21 +341,47 @@ export class UInt8 extends EqGadget<UInt8 | number> implements Selectable<UInt8>
     return this.#zip(otherwise, (a, b) => a.conditionallySelect(condition, b));
   }
 
+  /** Whether this ≥ other, in ten constraints. */
+  isGe(other: UInt8 | number): BooleanVar {
+    const { cs } = this;
+    if (cs.field.modulus < 512n)
+      throw new RangeError(`a field of ${cs.field.modulus} elements is too small to compare bytes`);
+    const gap = packBits(cs, this.#lcsOf(this)).sub(packBits(cs, this.#lcsOf(other)));
+    return new BooleanVar(cs, decompose(cs, gap.add(256n), 9)[8]);
+  }
+
+  /** Whether this ≤ other, in ten constraints. */
+  isLe(other: UInt8 | number): BooleanVar {
+    return toUInt8(this.cs, other).isGe(this);
+  }
+
+  /** Whether this > other, in ten constraints. */
+  isGt(other: UInt8 | number): BooleanVar {
+    return this.isLe(other).not();
+  }
+
+  /** Whether this < other, in ten constraints. */
+  isLt(other: UInt8 | number): BooleanVar {
+    return this.isGe(other).not();
+  }
+
   isEq(other: UInt8 | number): BooleanVar {
     const { cs } = this;
-    return BooleanVar.karyAnd(this.#differences(other).map((gap) => new BooleanVar(cs, isZero(cs, gap))));
+    return new BooleanVar(cs, recipes(cs).byte.isEq(cs, this.#lcsOf(this), this.#lcsOf(other)));
   }
 
   override conditionalEnforceEqual(other: UInt8 | number, condition: BooleanVar | boolean): void {
     const { cs } = this;
-    for (const gap of this.#differences(other))
-      enforceProduct(cs, gap, toBooleanVar(cs, condition).lc, cs.zero);
+    recipes(cs).byte.enforceEqual(cs, this.#lcsOf(this), this.#lcsOf(other), bitOf(cs, condition));
   }
 
   override conditionalEnforceNotEqual(other: UInt8 | number, condition: BooleanVar | boolean): void {
-    const gaps = this.#differences(other);
-    if (gaps.length === 1) enforceNonZero(this.cs, gaps[0], toBooleanVar(this.cs, condition).lc);
-    else super.conditionalEnforceNotEqual(other, condition);
+    const { cs } = this;
+    recipes(cs).byte.enforceNotEqual(cs, this.#lcsOf(this), this.#lcsOf(other), bitOf(cs, condition));
+  }
+
+  #lcsOf(operand: UInt8 | number): LinearCombination[] {
+    return toBits(this.cs, this.#bitsOf(operand));
   }
 
   #bitsOf(operand: UInt8 | number): readonly BooleanVar[] {
@@ -369,13 +393,6 @@ export class UInt8 extends EqGadget<UInt8 | number> implements Selectable<UInt8>
       this.cs,
       this.#bitsOf(other).map((bit, i) => combine(this.#bits[i], bit)),
     );
-  }
-
-  /** All zero just if the bytes are equal. There is one, unless the field is too small to hold a byte. */
-  #differences(other: UInt8 | number): LinearCombination[] {
-    const { cs } = this;
-    const gaps = this.#bitsOf(other).map((bit, i) => this.#bits[i].lc.sub(bit.lc));
-    return chunks(gaps, cs.field.modulusBitSize - 1).map((piece) => packBits(cs, piece));
   }
 }
 
@@ -434,7 +451,7 @@ export class FpVar extends EqGadget<FpVar | bigint> implements Selectable<FpVar>
   static fromBitsLe(bits: readonly (BooleanVar | boolean)[]): FpVar {
     const cs = systemOf(bits);
     const operands = toBits(cs, bits);
-    enforceInField(cs, operands);
+    recipes(cs).range.enforceInField(cs, operands);
     return new FpVar(cs, packBits(cs, operands));
   }
 
@@ -446,7 +463,7 @@ export class FpVar extends EqGadget<FpVar | bigint> implements Selectable<FpVar>
     }
     const cs = systemOf(bits);
     const [low, high] = toBits(cs, bits);
-    return new FpVar(cs, twoBitLookup(cs, low, high)(table));
+    return new FpVar(cs, recipes(cs).element.lookup(cs, low, high)(table));
   }
 
   /** Whether it is a constant, and so has a value in setup mode too. */
@@ -481,7 +498,11 @@ export class FpVar extends EqGadget<FpVar | bigint> implements Selectable<FpVar>
 
   /** this·other. One constraint, or none with a constant. */
   mul(other: FpVar | bigint): FpVar {
-    return new FpVar(this.cs, mulAdd(this.cs, this.lc, this.#lcOf(other)));
+    const { cs } = this;
+    const factor = this.#lcOf(other);
+    // Rust's product with a plain zero is a constant, although its product with a constant `FpVar` is not.
+    if (typeof other === "bigint" && factor.value() === 0n) return new FpVar(cs, cs.zero);
+    return new FpVar(cs, mulAdd(cs, this.lc, factor));
   }
 
   /** this², in one constraint. */
@@ -496,44 +517,38 @@ export class FpVar extends EqGadget<FpVar | bigint> implements Selectable<FpVar>
 
   /** this/divisor, in two constraints, which a zero divisor cannot satisfy. */
   mulByInverse(divisor: FpVar | bigint): FpVar {
-    return this.mul(new FpVar(this.cs, this.#lcOf(divisor)).inverse());
+    const { cs } = this;
+    return new FpVar(cs, recipes(cs).element.divide(cs, this.lc, this.#lcOf(divisor)));
   }
 
   /** Enforces this·other = result, in one constraint. */
   mulEquals(other: FpVar | bigint, result: FpVar | bigint): void {
-    enforceProduct(this.cs, this.lc, this.#lcOf(other), this.#lcOf(result));
+    recipes(this.cs).element.mulEquals(this.cs, this.lc, this.#lcOf(other), this.#lcOf(result));
   }
 
   /** Enforces this² = result, in one constraint. */
   squareEquals(result: FpVar | bigint): void {
-    this.mulEquals(this, result);
+    recipes(this.cs).element.squareEquals(this.cs, this.lc, this.#lcOf(result));
   }
 
   /** This to the power that `bits` spell, least significant first. */
   powLe(bits: readonly (BooleanVar | boolean)[]): FpVar {
-    requireBitList(bits);
-    const one = new FpVar(this.cs, this.cs.one);
-    let result = one;
-    let power: FpVar = this;
-    for (const [i, bit] of bits.entries()) {
-      if (i > 0) power = power.square();
-      result = result.mul(power.conditionallySelect(bit, one));
-    }
-    return result;
+    const { cs } = this;
+    return new FpVar(cs, recipes(cs).element.pow(cs, this.lc, toBits(cs, bits)));
   }
 
   /** Its bits, least significant first, as many as the modulus has. They spell a number below the modulus. */
   toBitsLe(): BooleanVar[] {
-    const bits = this.toNonUniqueBitsLe();
-    enforceInField(this.cs, toBits(this.cs, bits));
-    return bits;
+    const { cs } = this;
+    return uniqueBits(recipes(cs).range, cs, this.lc).map((bit) => new BooleanVar(cs, bit));
   }
 
   /** Cheaper than `toBitsLe`, but a prover may give the bits of the value plus the modulus instead. */
   toNonUniqueBitsLe(): BooleanVar[] {
-    return decompose(this.cs, this.lc, this.cs.field.modulusBitSize).map(
-      (bit) => new BooleanVar(this.cs, bit),
-    );
+    const { cs } = this;
+    return recipes(cs)
+      .range.toBits(cs, this.lc)
+      .map((bit) => new BooleanVar(cs, bit));
   }
 
   /** `toBitsLe` as bytes, padded with zeros to whole 64-bit limbs as in arkworks. */
@@ -543,21 +558,43 @@ export class FpVar extends EqGadget<FpVar | bigint> implements Selectable<FpVar>
     return chunks(bits, 8).map(UInt8.fromBitsLe);
   }
 
+  /**
+   * Whether this is less or greater than `other` as an integer, or else equal to it if `orEqual` is set.
+   * Both are enforced to be at most (p - 1)/2.
+   */
+  isCmp(other: FpVar | bigint, ordering: "less" | "greater", orEqual = false): BooleanVar {
+    if (ordering !== "less" && ordering !== "greater") {
+      throw new RangeError(`the ordering must be "less" or "greater", not ${String(ordering)}`);
+    }
+    if (typeof orEqual !== "boolean") throw new TypeError(`orEqual must be a boolean, not ${typeof orEqual}`);
+    const { cs } = this;
+    const [low, high] = ordering === "less" ? [this, other] : [other, this];
+    return new BooleanVar(cs, recipes(cs).range.isLess(cs, this.#lcOf(low), this.#lcOf(high), orEqual));
+  }
+
+  /** Enforces that `isCmp` is true. */
+  enforceCmp(other: FpVar | bigint, ordering: "less" | "greater", orEqual = false): void {
+    enforceProduct(this.cs, this.isCmp(other, ordering, orEqual).lc, this.cs.one, this.cs.one);
+  }
+
   conditionallySelect(condition: BooleanVar | boolean, otherwise: FpVar | bigint): FpVar {
     const { cs } = this;
-    return new FpVar(cs, choose(cs, toBooleanVar(cs, condition).lc, this.lc, this.#lcOf(otherwise)));
+    return new FpVar(cs, choose(cs, bitOf(cs, condition), this.lc, this.#lcOf(otherwise)));
   }
 
   isEq(other: FpVar | bigint): BooleanVar {
-    return new BooleanVar(this.cs, isZero(this.cs, this.sub(other).lc));
+    const { cs } = this;
+    return new BooleanVar(cs, recipes(cs).element.isEq(cs, this.lc, this.#lcOf(other)));
   }
 
   override conditionalEnforceEqual(other: FpVar | bigint, condition: BooleanVar | boolean): void {
-    enforceProduct(this.cs, this.sub(other).lc, toBooleanVar(this.cs, condition).lc, this.cs.zero);
+    const { cs } = this;
+    recipes(cs).element.enforceEqual(cs, this.lc, this.#lcOf(other), bitOf(cs, condition));
   }
 
   override conditionalEnforceNotEqual(other: FpVar | bigint, condition: BooleanVar | boolean): void {
-    enforceNonZero(this.cs, this.sub(other).lc, toBooleanVar(this.cs, condition).lc);
+    const { cs } = this;
+    recipes(cs).element.enforceNotEqual(cs, this.lc, this.#lcOf(other), bitOf(cs, condition));
   }
 
   #lcOf(operand: FpVar | bigint): LinearCombination {

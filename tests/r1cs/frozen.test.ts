@@ -26,3 +26,11 @@ describe("the default gadgets", () => {
     },
   );
 });
+
+// Rust has no rows to compare these with.
+it.each(Object.entries(fixture("comparisons-and-masks.json")))(
+  "the later gadgets of the %s set keep their rows",
+  (gadgets, frozen) => {
+    expect(digests("ed_on_bn254", frozen, { gadgets })).toEqual(frozen);
+  },
+);

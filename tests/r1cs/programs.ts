@@ -38,7 +38,7 @@ const MODES = { c: "constant", i: "input", w: "witness" };
 
 const multiples = new Map();
 
-/** k times the generator. Points remember that they are in the subgroup, so keeping them saves time. */
+/** k times the generator. Programs ask for the same few again and again. */
 function multiple(G: Group, k: number) {
   const key = `${G.name} ${k}`;
   if (!multiples.has(key)) multiples.set(key, G.generator.mul(BigInt(k)));
@@ -150,4 +150,17 @@ export function outcome(G: Group, program: string, options?): string {
   if (setup?.matrices !== prove?.matrices) throw new Error(`the modes disagree on ${program}`);
   if (prove === undefined) return "unsatisfiable";
   return `${prove.matrices}/${assignmentDigest(prove.cs)}/${prove.cs.isSatisfied() ? "holds" : "broken"}`;
+}
+
+export const ARKWORKS = { gadgets: "arkworks-0.5" } as const;
+
+/**
+ * Whether the arkworks gadgets do with a program what Rust does. Where Rust has no witness, the system must be
+ * unsatisfied. Where it builds nothing, the call may be refused or its constants folded.
+ */
+export function agreesWithRust(G: Group, program: string, rust: string): boolean {
+  const ours = outcome(G, program, ARKWORKS);
+  if (rust === "panic" || rust === "error") return true;
+  const [matrices, assignment] = rust.split("/");
+  return assignment === "error" ? ours.startsWith(matrices) && ours.endsWith("broken") : ours === rust;
 }

@@ -3,8 +3,12 @@
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { chunks } from "../../r1cs/bits.js";
 import type { ConstraintSystem } from "../../r1cs/constraint-system.js";
-import { checkCurve, EdwardsVar } from "../../r1cs/edwards.js";
-import { type BooleanVar, systemOf, toUInt8, UInt8 } from "../../r1cs/variables.js";
+import { EdwardsVar } from "../../r1cs/edwards.js";
+import { type Coordinates, checkCurve, constantPoint } from "../../r1cs/edwards-curve.js";
+import type { LinearCombination } from "../../r1cs/linear-combination.js";
+import { recipes } from "../../r1cs/recipes/index.js";
+import { sumOfChoices } from "../../r1cs/recipes/points.js";
+import { type BooleanVar, bitOf, systemOf, toUInt8, UInt8 } from "../../r1cs/variables.js";
 import { PedersenCRHParameters } from "./crh-parameters.js";
 
 /** Bytes in a circuit. A plain number is a constant. */
@@ -14,13 +18,13 @@ type Bytes = readonly (UInt8 | number)[] | Uint8Array;
 export class PedersenCRHParametersGadget {
   readonly cs: ConstraintSystem;
   readonly group: Group;
-  /** @internal One base for each input bit, window after window. */
-  readonly bases: readonly Point[];
+  /** @internal One base for each input bit, in windows of one size. */
+  readonly windows: readonly (readonly Point[])[];
 
-  private constructor(cs: ConstraintSystem, group: Group, bases: readonly Point[]) {
+  private constructor(cs: ConstraintSystem, group: Group, windows: readonly (readonly Point[])[]) {
     this.cs = cs;
     this.group = group;
-    this.bases = bases;
+    this.windows = windows;
   }
 
   /** The parameters' group must be a twisted Edwards curve over the system's field. */
@@ -33,7 +37,7 @@ export class PedersenCRHParametersGadget {
     return new PedersenCRHParametersGadget(
       cs,
       group,
-      parameters.bases.flatMap((window) => [...window]),
+      parameters.bases.map((window) => [...window]),
     );
   }
 }
@@ -41,11 +45,17 @@ export class PedersenCRHParametersGadget {
 /** `PedersenCRH.hash` in a circuit. */
 export const PedersenCRHGadget = {
   /**
-   * The hash of `input`, at no more than 3.5 constraints a bit. As in the native hash, a short input is
-   * padded with zeros and an overlong one is a RangeError. The compressed hash is the result's `x`.
+   * The hash of `input`. As in the native hash, a short input is padded with zeros and an overlong one is a
+   * RangeError. The compressed hash is the result's `x`. The default gadgets take no more than 3.5 constraints
+   * a bit, and `"arkworks-0.5"` gives the rows of ark-crypto-primitives' `pedersen::constraints::CRHGadget`.
    */
   checkEvaluationGadget(parameters: PedersenCRHParametersGadget, input: Bytes): EdwardsVar {
-    return sumOfBases(parameters, bitsOf(input, parameters));
+    const { cs, group, windows } = parameters;
+    return EdwardsVar.fromCoordinates(
+      cs,
+      group,
+      recipes(cs).point.sumOfBases(cs, group, windows, bitsOf(input, parameters)),
+    );
   },
 
   /**
@@ -59,8 +69,8 @@ export const PedersenCRHGadget = {
     maskParameters: PedersenCRHParametersGadget,
     mask: Bytes,
   ): EdwardsVar {
-    const { cs, group, bases: g } = parameters;
-    const h = maskParameters.bases;
+    const { cs, group, windows } = parameters;
+    const [g, h] = [windows.flat(), maskParameters.windows.flat()];
     if (maskParameters.group !== group) throw new TypeError(`the mask's parameters must be of ${group.name}`);
     const b = bitsOf(input, parameters);
     if (input.length !== 2 * mask.length) {
@@ -70,20 +80,20 @@ export const PedersenCRHGadget = {
     }
     const m = bitsOf(extend(cs, mask), maskParameters);
 
-    const masked = EdwardsVar.sumOfLookups(
+    const { point } = recipes(cs);
+    const add = (p: Coordinates, q: Coordinates) => point.add(cs, group, p, q);
+    const masked = b.reduce(
+      (sum, bit, i) =>
+        add(sum, point.lookup(cs, bit, m[i], [h[i].neg(), g[i].sub(h[i]), h[i].sub(g[i]), h[i]])),
+      constantPoint(cs, group.identity),
+    );
+    const signs = m.map((bit, i) => ({ bit, ifFalse: h[i], ifTrue: h[i].neg() }));
+    const signed = sumOfChoices(point, cs, group, signs);
+    return EdwardsVar.fromCoordinates(
       cs,
       group,
-      b.map((_, i) => ({
-        bits: [b[i], m[i]],
-        table: [h[i].neg(), g[i].sub(h[i]), h[i].sub(g[i]), h[i]],
-      })),
+      add(add(masked, point.sumOfBases(cs, group, windows, m)), signed),
     );
-    const signed = EdwardsVar.sumOfChoices(
-      cs,
-      group,
-      m.map((bit, i) => ({ bit, ifFalse: h[i], ifTrue: h[i].neg() })),
-    );
-    return masked.add(sumOfBases(parameters, m)).add(signed);
   },
 
   /** Twice as many bytes, half of whose bits are set: each bit b becomes b and then not b. It costs nothing. */
@@ -101,25 +111,14 @@ function extend(cs: ConstraintSystem, mask: Bytes): UInt8[] {
   return chunks(bits, 8).map(UInt8.fromBitsLe);
 }
 
-function bitsOf(bytes: Bytes, { cs, bases }: PedersenCRHParametersGadget): BooleanVar[] {
+function bitsOf(bytes: Bytes, { cs, windows }: PedersenCRHParametersGadget): LinearCombination[] {
   if (typeof bytes?.length !== "number")
     throw new TypeError(`expected an array of bytes, found ${typeof bytes}`);
-  if (8 * bytes.length > bases.length) {
+  const capacity = windows.length * windows[0].length;
+  if (8 * bytes.length > capacity) {
     throw new RangeError(
-      `the input has ${8 * bytes.length} bits, but the parameters take at most ${bases.length}`,
+      `the input has ${8 * bytes.length} bits, but the parameters take at most ${capacity}`,
     );
   }
-  return toBits(cs, bytes);
-}
-
-/** Σ bits[i]·bases[i]. Bits pair up across the ends of windows, so an odd window size is no special case. */
-function sumOfBases(
-  { cs, group, bases }: PedersenCRHParametersGadget,
-  bits: readonly BooleanVar[],
-): EdwardsVar {
-  return EdwardsVar.sumOfChoices(
-    cs,
-    group,
-    bits.map((bit, i) => ({ bit, ifFalse: group.identity, ifTrue: bases[i] })),
-  );
+  return toBits(cs, bytes).map((bit) => bitOf(cs, bit));
 }

@@ -1,11 +1,24 @@
-//! ark-relations and ark-r1cs-std 0.5, over the scalar field of BLS12-381.
+//! ark-relations and ark-r1cs-std 0.5, and the Pedersen gadget of ark-crypto-primitives 0.5.
+
+// The derive macro for fields expects the plain name.
+extern crate ark_ff_05 as ark_ff;
+
+mod every_gadget;
+mod outcome;
+mod programs;
+mod toy;
+mod value;
 
 use std::str::FromStr;
 
 use ark_bls12_381_05::Fr;
+use ark_bn254_05::Bn254;
 use ark_ec_05::PrimeGroup;
 use ark_ed_on_bls12_381_05::{EdwardsConfig, EdwardsProjective, Fr as Scalar};
+use ark_ed_on_bls12_381_bandersnatch_05::BandersnatchConfig;
+use ark_ed_on_bn254_05::EdwardsConfig as BabyJubjub;
 use ark_ff_05::FftField;
+use ark_groth16_05::Groth16;
 use ark_r1cs_std_05::fields::fp::FpVar;
 use ark_r1cs_std_05::groups::curves::twisted_edwards::AffineVar;
 use ark_r1cs_std_05::poly::domain::Radix2DomainVar;
@@ -13,7 +26,11 @@ use ark_r1cs_std_05::prelude::*;
 use ark_relations_05::r1cs::{
     ConstraintSystem, ConstraintSystemRef, LinearCombination, SynthesisError, Variable,
 };
+use ark_serialize_05::CanonicalSerialize;
+use ark_std_05::test_rng;
 use harness::{Answer, Out, Request, Value, json};
+use outcome::{Circuit, outcome};
+use programs::{expand, run};
 
 type Synthesis = Result<Value, SynthesisError>;
 type EdwardsVar = AffineVar<EdwardsConfig, FpVar<Fr>>;
@@ -41,7 +58,7 @@ fn matrices() -> Synthesis {
     let bit = Boolean::new_witness(cs.clone(), || Ok(true))?;
     let b = FpVar::new_input(cs.clone(), || Ok(-Fr::from(66)))?;
     (&y + &a - &a).mul_equals(&x, &b)?;
-    (&b * Fr::from(2)).square()?.inverse()?;
+    let _ = (&b * Fr::from(2)).square()?.inverse()?;
     y.conditional_enforce_equal(&(&x - Fr::from(25)), &bit)?;
     cs.finalize();
     let matrices = cs.to_matrices().unwrap();
@@ -94,7 +111,52 @@ fn domain(dim: u64, coset_dim: u64, position: u64, modes: [usize; 2]) -> Synthes
     }))
 }
 
+/// What a program builds on the curve of that name.
+fn program_outcome(curve: &str, program: &str) -> String {
+    match curve {
+        "ed_on_bn254" => outcome(&|cs| run::<BabyJubjub>(cs, program)),
+        "bandersnatch" => outcome(&|cs| run::<BandersnatchConfig>(cs, program)),
+        "toy" => outcome(&|cs| run::<toy::Curve>(cs, program)),
+        _ => panic!("unknown curve {curve}"),
+    }
+}
+
+/// For each template in a file, the outcomes of its programs.
+fn outcomes(curve: &str, file: &str) -> Value {
+    let templates = file.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let of = |template| {
+        let each: Vec<_> = expand(template).iter().map(|p| program_outcome(curve, p)).collect();
+        (template, each.join(" "))
+    };
+    templates.map(of).collect()
+}
+
+fn proving_key(circuit: Circuit<ark_bn254_05::Fr>) -> Vec<u8> {
+    let key = Groth16::<Bn254>::generate_random_parameters_with_reduction(circuit, &mut test_rng());
+    let mut bytes = Vec::new();
+    key.unwrap().serialize_compressed(&mut bytes).unwrap();
+    bytes
+}
+
+fn write_gadgets(out: &Out) {
+    let key_program =
+        "( enforceEqual ( mulByInverse fw12 fw4 ) fi3 ) ( or bw0 bi1 ) ( isEq fw7 fc7 )";
+    let key = proving_key(Circuit(&|cs| run::<BabyJubjub>(cs, key_program)));
+    out.json("key.json", &json!({ "program": key_program, "provingKey": harness::hex(key) }));
+    out.json("every-gadget.json", &json!(outcome(&every_gadget::generate)));
+    // Rust panics on many mixes of constants, and each panic is an outcome.
+    std::panic::set_hook(Box::new(|_| {}));
+    let programs = json!({
+        "ed_on_bn254": outcomes("ed_on_bn254", include_str!("../programs/gadgets.txt")),
+        "bandersnatch": outcomes("bandersnatch", include_str!("../programs/random.txt")),
+        "toy": outcomes("toy", include_str!("../programs/toy.txt")),
+    });
+    drop(std::panic::take_hook());
+    out.json("programs.json", &programs);
+}
+
 fn write(out: &Out) {
+    write_gadgets(out);
     out.json("matrices.json", &matrices().unwrap());
     out.json("layouts.json", &layouts().unwrap());
     let mut domains = Vec::new();
@@ -133,6 +195,8 @@ fn is_satisfied(request: &Request) -> Synthesis {
 fn answer(request: &Request) -> Answer {
     match request.op() {
         "isSatisfied" => Ok(is_satisfied(request)?),
+        "run" => Ok(json!(program_outcome(request.str("curve"), request.str("program")))),
+        "everyGadgetKey" => Ok(json!(harness::hex(proving_key(Circuit(&every_gadget::generate))))),
         _ => request.unknown(),
     }
 }
