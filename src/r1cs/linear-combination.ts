@@ -13,7 +13,7 @@ export type Term = readonly [coefficient: bigint, variable: number];
 /** The constraint system that a combination belongs to. */
 interface Owner {
   readonly field: PrimeField;
-  readonly gadgets: GadgetSet;
+  readonly gadgets?: GadgetSet;
 }
 
 /** left + factor·right, not yet written out as terms. */

@@ -192,4 +192,11 @@ const groth16 = [
   ]),
 ];
 
-export const verifierChecks = [...kzg, ...powers, ...snarkpack, ...groth16];
+// biome-ignore format: one check a line
+const comparisons = checks("r1cs/recipes/ranges", "r1cs/comparisons", [
+  ["a comparison must bound its left operand", "of [a, b])", "of [b])", "modulo 11"],
+  ["a comparison must bound its right operand", "of [a, b])", "of [a])", "modulo 11"],
+  ["a comparison's bits must be unique", "range.enforceInField(cs, bits);", "", "modulo 11"],
+]);
+
+export const verifierChecks = [...comparisons, ...kzg, ...powers, ...snarkpack, ...groth16];
