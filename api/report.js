@@ -26,7 +26,7 @@ const compilerOptions = {
   target: "ES2022",
   module: "NodeNext",
   types: ["node"],
-  skipLibCheck: true,
+  skipLibCheck: false,
 };
 const config = ExtractorConfig.prepare({
   configObjectFullPath: undefined,

@@ -83,6 +83,7 @@ export class Executor extends Operation {
   #expected = 0;
   #isWorkingHere = false;
 
+  /** @internal */
   constructor({
     workers = Math.min(coreCount(), MAX_DEFAULT_WORKERS),
     workerUrl,
