@@ -225,6 +225,10 @@ export class Kernel extends ExportedOperations<Exports<keyof Program["routines"]
     this.exports.doubleJacobian(point, a === this.zero ? 0 : a);
   }
 
+  addJacobian(point: Address, term: Address, a: Address): void {
+    this.exports.addJacobian(point, term, a === this.zero ? 0 : a);
+  }
+
   fft(records: Uint8Array, root: Address, factor: Address): Uint8Array {
     return this.#fftCalls.fft(this.exports.fft, records, root, factor);
   }

@@ -1,9 +1,9 @@
 /** Lists the routines of one field. Each is generated and compiled when it is first called. */
 
-import { doubleJacobian } from "./doubling.js";
 import { type Definition, ModuleBuilder, type Part, type Routine } from "./emitter.js";
 import { fftRoutines } from "./fft.js";
 import { compile } from "./instantiate.js";
+import { jacobianRoutines } from "./jacobian.js";
 import { Limbs } from "./limbs.js";
 import { addPairs } from "./pair-addition.js";
 import { conversion, type PrimeRoutines, primeRoutines } from "./prime-routines.js";
@@ -69,7 +69,7 @@ export function programOf(library: Library, nonResidue?: bigint) {
   const routines = {
     ...arithmetic,
     ...library.conversion,
-    doubleJacobian: doubleJacobian(module, field),
+    ...jacobianRoutines(module, field),
     addPairs: addPairs(module, field, quads),
     ...fftRoutines(module, limbs, library.quads),
   };

@@ -278,6 +278,20 @@ describe.each(FIELDS)("the kernel and its twin over $name", (F) => {
     );
   });
 
+  it("add the same to Jacobian points: distinct, equal, opposite and the identity", () => {
+    same([...values, ...values], (m, at, read) =>
+      values.map((_, i) => {
+        const sum = m.allocate(3);
+        m.copy(m.zero, sum + 2 * m.size);
+        const [p, q] = [at(i) + (i % 2), at(i + 5)];
+        return [p, p ^ 1, p, p, q, q + 1].map((term) => {
+          m.addJacobian(sum, term, i % 3 ? m.zero : at(i + 2));
+          return read(sum, 3);
+        });
+      }),
+    );
+  });
+
   it("add the same pairs in every lane, among the edge values, and double whole quads", () => {
     const count = values.length - 1;
     for (const [shift, sign] of [

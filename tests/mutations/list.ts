@@ -1,4 +1,5 @@
 import { bulletproofChecks } from "./bulletproofs.js";
+import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
 import { verifierChecks } from "./verifiers.js";
 
@@ -6,4 +7,4 @@ import { verifierChecks } from "./verifiers.js";
  * Each entry removes one check: in `file`, the text `check` becomes `without`. Then some test of the file
  * `test` must fail; `only` narrows them down by name, to save time.
  */
-export const mutations = [...pointChecks, ...verifierChecks, ...bulletproofChecks];
+export const mutations = [...pointChecks, ...multipleChecks, ...verifierChecks, ...bulletproofChecks];

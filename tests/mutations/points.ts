@@ -117,12 +117,7 @@ export const pointChecks = [
     [SUMS, "i32.and(isZero(rise),", "i32.and(1,", "opposite points"],
     [SUMS, "i32.eqz(isZero(y(p)))", "1", "order 2"],
   ),
-  ...checksIn("src/algebra/engine/jacobian.ts", [
-    SUMS,
-    "F.isZero(run) && F.isZero(rise)",
-    "false",
-    "in a chain",
-  ]),
+  ...checksIn("src/kernel/jacobian.ts", [SUMS, "i32.and(isZero(run),", "i32.and(0,", "in a chain"]),
   ...checksIn(
     "src/algebra/groups/create.ts",
     [READ, "cofactor === 1n &&", "", "unless the cofactor is 1"],

@@ -4,12 +4,11 @@ import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed
 import { Buckets } from "../engine/buckets.js";
 import { type Curve, negate } from "../engine/curve.js";
 import { CHUNK_POINTS } from "../engine/engine.js";
-import { interleavedSum } from "../engine/interleaving.js";
 import { mulEach } from "../engine/multiply.js";
 import { addEach, BATCH } from "../engine/pair-sums.js";
 import { maxBitLength } from "../engine/scalar-windows.js";
 import type { Group, Point } from "../groups/group.js";
-import { glvFor } from "./endomorphism.js";
+import { glvFor, product } from "./endomorphism.js";
 import { assertSameLength, gather, packFor } from "./vectors.js";
 
 type Points<F> = PackedVector<Point<F>>;
@@ -50,20 +49,20 @@ export function addPoints<F>(
 }
 
 /** Fewer ladders than this do not repay an inversion at every step. */
-const MIN_IN_STEP = 16;
+const MIN_IN_STEP = 20;
 
 /** scalars[i]·points[i] for each i. */
 export function scalePoints<F>(G: Group<F>, points: Vector<Point<F>>, scalars: Vector<bigint>): Points<F> {
   const [bases, factors] = [pack(G.packing, points), packFor(G.scalarField, scalars)];
   assertSameLength("points and scalars", bases, factors);
-  const glv = glvFor(G, bases, maxBitLength(factors), true);
+  const glv = glvFor(G, bases, maxBitLength(factors), bases.length >= MIN_IN_STEP);
   return computePoints(G, bases.length, BATCH, (curve) => (start, end) => {
     const [handles, part] = [
       G.engine.load(curve, bases.slice(start, end).records),
       factors.slice(start, end),
     ];
     if (handles.length >= MIN_IN_STEP) return mulEach(curve, handles, part, glv);
-    return handles.map((point, i) => interleavedSum(curve, Int32Array.of(point), [part.at(i)], glv));
+    return handles.map((point, i) => product(G, curve, point, part.at(i), () => glv !== undefined));
   });
 }
 

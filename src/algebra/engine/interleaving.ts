@@ -2,10 +2,10 @@
 
 import { Buckets, cheapestWidth } from "./buckets.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";
-import type { Glv } from "./glv.js";
-import { Accumulator, signedBits } from "./jacobian.js";
+import { type Glv, tablesFor } from "./glv.js";
+import { Accumulator } from "./jacobian.js";
 import { addEach } from "./pair-sums.js";
-import { bitLength } from "./scalar-windows.js";
+import { bitLength, sparseDigits } from "./scalar-windows.js";
 
 /** A round of batched additions costs this many additions more, for its inversion. */
 const ROUND_COST = 5;
@@ -36,22 +36,20 @@ export function interleavedSum(
   glv?: Glv,
 ): Handle {
   const parts = scalars.map((scalar) => (glv ? glv.split(scalar) : [scalar]));
-  const lengths = parts.flat().map(bitLength);
+  const lengths = ([] as bigint[]).concat(...parts).map(bitLength);
   const totalBits = lengths.reduce((a, b) => a + b, 0);
   const rounds =
     cheapestWidth((n) => totalBits / (n + 2) + (n > 1 ? (points.length << (n - 1)) + n * ROUND_COST : 0)) - 1;
   const table = oddMultiples(curve, points, rounds);
-  const tables = glv ? [table, glv.images(curve, table)] : [table];
+  const tables = tablesFor(curve, table, Math.max(...parts.map(({ length }) => length)), glv);
 
   // The terms for each power of two are added up first, in batches.
   const columns = new Buckets(curve, Math.max(0, ...lengths) + 1, totalBits + lengths.length);
-  for (const [i, halves] of parts.entries()) {
-    for (const [half, scalar] of halves.entries()) {
-      const digits = signedBits(scalar, rounds + 2);
-      for (let j = 0; j < digits.length; j++) {
-        if (digits[j] === 0) continue;
-        const term = tables[half][(Math.abs(digits[j]) >> 1) * points.length + i];
-        columns.add(digits.length - 1 - j, digits[j] > 0 ? term : negate(term));
+  for (let i = 0; i < parts.length; i++) {
+    for (let j = 0; j < parts[i].length; j++) {
+      for (const { digit, power } of sparseDigits(parts[i][j], rounds + 2)) {
+        const term = tables[j][(Math.abs(digit) >> 1) * points.length + i];
+        columns.add(power, digit > 0 ? term : negate(term));
       }
     }
   }

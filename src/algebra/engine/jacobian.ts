@@ -4,24 +4,26 @@
 
 import type { Address } from "../../kernel/machine.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";
+import { sparseDigits } from "./scalar-windows.js";
 
 /**
- * A running sum in Jacobian coordinates (X/Z², Y/Z³), for chains of additions that cannot share an
+ * A running sum in Jacobian coordinates (X/Z², W/2Z³), for chains of additions that cannot share an
  * inversion. It starts at the identity, Z = 0, and is right for every point of the curve.
- * Formulas: Hankerson, Menezes and Vanstone, "Guide to Elliptic Curve Cryptography", section 3.2.2.
  */
 export class Accumulator {
   readonly #curve: ShortCurve;
   readonly #X: Address;
-  readonly #Y: Address;
+  readonly #W: Address;
   readonly #Z: Address;
+  /** Until a point is added there is nothing to double, and X and W are not set. */
+  #isBlank = true;
 
   constructor(curve: ShortCurve) {
     const F = curve.machine;
     this.#curve = curve;
     this.#X = F.allocate(3);
-    this.#Y = this.#X + F.size;
-    this.#Z = F.copy(F.zero, this.#Y + F.size);
+    this.#W = this.#X + F.size;
+    this.#Z = F.copy(F.zero, this.#W + F.size);
   }
 
   get isIdentity(): boolean {
@@ -29,36 +31,22 @@ export class Accumulator {
   }
 
   double(): void {
-    if (!this.isIdentity) this.#curve.machine.doubleJacobian(this.#X, this.#curve.a);
+    if (!this.#isBlank) this.#curve.machine.doubleJacobian(this.#X, this.#curve.a);
   }
 
   add(point: Handle): void {
     if (point === 0) return;
+    this.#isBlank = false;
+    this.#curve.machine.addJacobian(this.#X, point, this.#curve.a);
+  }
+
+  /** X, W and Z, in new memory. */
+  snapshot(): Address {
     const F = this.#curve.machine;
-    const mark = F.mark();
-    const x = point & ~1;
-    const y = point & 1 ? F.neg(x + F.size) : x + F.size;
-    if (this.isIdentity) {
-      F.copy(x, this.#X);
-      F.copy(y, this.#Y);
-      F.copy(F.one, this.#Z);
-    } else {
-      const zz = F.square(this.#Z);
-      const run = F.sub(F.mul(x, zz), this.#X);
-      const rise = F.sub(F.mul(F.mul(y, this.#Z), zz), this.#Y);
-      if (F.isZero(run) && F.isZero(rise)) {
-        this.double();
-      } else {
-        // For opposite points `run` is zero, and so the new Z is.
-        const run2 = F.square(run);
-        const run3 = F.mul(run2, run);
-        const v = F.mul(this.#X, run2);
-        F.mul(this.#Z, run, this.#Z);
-        F.sub(F.sub(F.square(rise), run3), F.double(v), this.#X);
-        F.sub(F.mul(rise, F.sub(v, this.#X)), F.mul(this.#Y, run3), this.#Y);
-      }
-    }
-    F.release(mark);
+    const copy = F.copy(this.#X, F.allocate(3));
+    F.copy(this.#W, copy + F.size);
+    F.copy(this.#Z, copy + 2 * F.size);
+    return copy;
   }
 
   /** The sum, in new memory. */
@@ -66,37 +54,44 @@ export class Accumulator {
     if (this.isIdentity) return 0;
     const F = this.#curve.machine;
     const point = F.allocate(2);
-    const inverse = F.inverse(this.#Z);
-    const inverse2 = F.square(inverse);
+    const half = F.inverse(F.double(this.#Z));
+    const inverse2 = F.square(F.double(half));
     F.mul(this.#X, inverse2, point);
-    F.mul(F.mul(this.#Y, inverse), inverse2, point + F.size);
+    F.mul(F.mul(this.#W, half), inverse2, point + F.size);
     return point;
   }
 }
 
-/**
- * The non-adjacent form of `scalar`, highest digit first. Of any `width` digits in a row at most one is not
- * zero, and that one is odd and less than 2^(width-1) in size. By default they are -1, 0 and 1.
- */
-export function signedBits(scalar: bigint, width = 2): Int16Array {
-  const sign = scalar < 0n ? -1 : 1;
-  const bits = (scalar < 0n ? -scalar : scalar).toString(2);
-  const bit = (at: number): number => (at > 0 ? bits.charCodeAt(at - 1) & 1 : 0);
-  const digits = new Int16Array(bits.length + 1);
-  let first = digits.length;
-  for (let at = bits.length, carry = 0; at >= 0; ) {
-    if (bit(at) === carry) {
-      at--;
-      continue;
-    }
-    let window = carry;
-    for (let i = 0; i < width; i++) window += bit(at - i) << i;
-    carry = window >> (width - 1);
-    digits[at] = sign * (window - (carry << width));
-    first = at;
-    at -= width;
+/** 2^i·point at each index i that is `wanted`, with one inversion. Undefined if they reach the identity. */
+export function doublings(
+  curve: ShortCurve,
+  point: Handle,
+  wanted: readonly boolean[],
+): Handle[] | undefined {
+  const F = curve.machine;
+  const multiple = new Accumulator(curve);
+  multiple.add(point);
+  const points: Handle[] = [];
+  for (let i = 0; i < wanted.length; i++) {
+    if (i > 0) multiple.double();
+    points.push(wanted[i] ? multiple.snapshot() : 0);
   }
-  return digits.subarray(first);
+  if (multiple.isIdentity) return undefined;
+  const all = new Int32Array(points.filter((handle) => handle !== 0));
+  const V = F.vectors(all.length);
+  const half = V.inverse(V.double(V.gather(all, 2 * F.size)));
+  const inverse2 = V.square(V.double(half));
+  V.scatter(V.mul(V.gather(all), inverse2), all);
+  V.scatter(V.mul(V.mul(V.gather(all, F.size), half), inverse2), all, F.size);
+  return points;
+}
+
+/** The digits -1, 0 and 1 of `scalar` with no two adjacent ones set, highest first. */
+export function signedBits(scalar: bigint): Int16Array {
+  const digits = sparseDigits(scalar, 2);
+  const bits = new Int16Array((digits.at(-1)?.power ?? -1) + 1);
+  for (const { digit, power } of digits) bits[bits.length - 1 - power] = digit;
+  return bits;
 }
 
 /** The multiple of `point` by the number with these `signedBits`. */

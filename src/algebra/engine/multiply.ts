@@ -4,7 +4,7 @@ import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { setNumber } from "../../../codecs/elements/records.js";
 import { Buckets, bitSums, cheapestWidth, setsAtOnce } from "./buckets.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";
-import type { Glv } from "./glv.js";
+import { type Glv, tablesFor } from "./glv.js";
 import { Accumulator } from "./jacobian.js";
 import { addEach } from "./pair-sums.js";
 import { maxBitLength, signedDigits, windowCount } from "./scalar-windows.js";
@@ -75,15 +75,19 @@ function lookUp(table: Int32Array, count: number, index: number, digit: number):
   return digit > 0 ? entry : negate(entry);
 }
 
-/** The two halves of each scalar, in two's complement, which `signedDigits` reads as it is, and their most bits. */
-function halves(scalars: PackedVector<bigint>, glv: Glv): { columns: PackedVector<bigint>[]; bits: number } {
+/** The parts of each scalar, in two's complement, which `signedDigits` reads as it is, and their most bits. */
+function splitAll(
+  scalars: PackedVector<bigint>,
+  glv: Glv,
+): { columns: PackedVector<bigint>[]; bits: number } {
   const { packing, records } = scalars;
-  const columns = [0, 1].map(() => new PackedVector(packing, new Uint8Array(records.length)));
+  const columns: PackedVector<bigint>[] = [];
   let union = 0n;
   for (let i = 0; i < scalars.length; i++) {
-    for (const [j, half] of glv.split(scalars.at(i)).entries()) {
-      setNumber(columns[j].view, i * packing.stride, packing.stride, half);
-      union |= half < 0n ? -half : half;
+    for (const [j, part] of glv.split(scalars.at(i)).entries()) {
+      columns[j] ??= new PackedVector(packing, new Uint8Array(records.length));
+      setNumber(columns[j].view, i * packing.stride, packing.stride, part);
+      union |= part < 0n ? -part : part;
     }
   }
   return { columns, bits: union.toString(2).length };
@@ -99,10 +103,12 @@ export function mulEach(
   scalars: PackedVector<bigint>,
   glv?: Glv,
 ): Int32Array {
-  const { columns, bits } = glv ? halves(scalars, glv) : { columns: [scalars], bits: maxBitLength(scalars) };
+  const { columns, bits } = glv
+    ? splitAll(scalars, glv)
+    : { columns: [scalars], bits: maxBitLength(scalars) };
   const width = cheapestWidth((width) => columns.length * windowCount(bits, width) + 2 ** (width - 1));
   const table = smallMultiples(curve, points, 1 << (width - 1));
-  const tables = glv ? [table, glv.images(curve, table)] : [table];
+  const tables = tablesFor(curve, table, columns.length, glv);
   const into = curve.machine.allocate(2 * points.length);
   let sums: Int32Array = new Int32Array(points.length);
   for (let window = windowCount(bits, width) - 1; window >= 0; window--) {

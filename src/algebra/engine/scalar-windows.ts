@@ -1,4 +1,4 @@
-/** Cuts scalars into signed digits straight from their packed bytes, without making bigints. */
+/** Cuts scalars into signed digits: many straight from their packed bytes, or one into as few as can be. */
 
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 
@@ -22,6 +22,33 @@ export function signedDigits(scalars: PackedVector<bigint>, window: number, widt
     const word = view.getUint32(i * stride + byte, true);
     const bits = shift < 0 ? word << 1 : word >>> shift;
     digits[i] = ((bits << (31 - width)) >> (32 - width)) + (bits & 1);
+  }
+  return digits;
+}
+
+/** The term digit·2^power of a scalar. */
+export interface SparseDigit {
+  readonly digit: number;
+  readonly power: number;
+}
+
+/**
+ * The width-w non-adjacent form of any integer, lowest power first. The digits are odd and below 2^(width-1)
+ * in size, and their powers are at least `width` apart.
+ */
+export function sparseDigits(scalar: bigint, width: number): SparseDigit[] {
+  const sign = scalar < 0n ? -1 : 1;
+  const text = (scalar < 0n ? -scalar : scalar).toString(2);
+  const bit = (power: number): number =>
+    power < text.length ? text.charCodeAt(text.length - 1 - power) & 1 : 0;
+  const digits: SparseDigit[] = [];
+  for (let power = 0, carry = 0; power <= text.length; power++) {
+    if (bit(power) === carry) continue;
+    let window = carry;
+    for (let i = 0; i < width; i++) window += bit(power + i) << i;
+    carry = window >> (width - 1);
+    digits.push({ digit: sign * (window - (carry << width)), power });
+    power += width - 1;
   }
   return digits;
 }

@@ -2,12 +2,9 @@ import { requireBigint } from "../../../codecs/core/arguments.js";
 import { describe, OTHER_COPY } from "../../../codecs/core/errors.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";
-import { glvOf, isLong } from "../bulk/endomorphism.js";
+import { product } from "../bulk/endomorphism.js";
 import { type Handle, negate, type ShortCurve } from "../engine/curve.js";
-import type { Glv } from "../engine/glv.js";
-import { interleavedSum } from "../engine/interleaving.js";
 import { addEach } from "../engine/pair-sums.js";
-import { bitLength } from "../engine/scalar-windows.js";
 import type { Group, Point } from "./group.js";
 import { multiplySecret } from "./noble.js";
 
@@ -28,8 +25,10 @@ function describeStranger(value: unknown): string {
 /** The one implementation of `Point`, for both curve models. */
 export class AffinePoint<F> implements Point<F> {
   readonly #group: Group<F>;
-  /** Whether it is in the subgroup, once that is known. Until then, null if a product has done without knowing. */
-  #isMember: boolean | null | undefined;
+  /** Whether it is in the subgroup, once that is known. */
+  #isMember: boolean | undefined;
+  /** How many products have done without knowing. */
+  #products = 0;
 
   constructor(
     group: Group<F>,
@@ -86,8 +85,9 @@ export class AffinePoint<F> implements Point<F> {
 
   mulUnsafe(scalar: bigint): Point<F> {
     requireBigint("the scalar", scalar);
-    const glv = isLong(this.#group, bitLength(scalar)) ? this.#glv() : undefined;
-    return this.#with([], (curve, points) => interleavedSum(curve, points, [scalar], glv));
+    return this.#with([], (curve, [point]) =>
+      product(this.#group, curve, point, scalar, () => this.#isKnownMember()),
+    );
   }
 
   equals(other: Point<F>): boolean {
@@ -134,14 +134,9 @@ export class AffinePoint<F> implements Point<F> {
     return `${this.#group.name} ${this.isIdentity ? "identity" : inspect({ x: this.x, y: this.y }, options)}`;
   }
 
-  /** The endomorphism, where it is right. With a cofactor, only a point that is used again repays the test. */
-  #glv(): Glv | undefined {
-    if (this.#isMember === undefined && this.#group.cofactor !== 1n) {
-      this.#isMember = null;
-      return undefined;
-    }
-    const glv = glvOf(this.#group);
-    return glv && this.isInSubgroup() ? glv : undefined;
+  /** With a cofactor, only a point that is multiplied again and again repays the subgroup test. */
+  #isKnownMember(): boolean {
+    return this.#isMember ?? ((this.#group.cofactor === 1n || ++this.#products > 2) && this.isInSubgroup());
   }
 
   /** Computes one point from this one and `others`. */

@@ -108,15 +108,33 @@ export class Twin<T> implements Machine {
 
   doubleJacobian(point: Address, a: Address): void {
     const F = this.#F;
-    const [X, Y, Z] = [0, 2, 4].map((at) => this.#get(point + at));
-    const [xx, yy2] = [F.square(X), F.double(F.square(Y))];
+    const [X, W, Z] = [0, 2, 4].map((at) => this.#get(point + at));
+    const [xx, ww] = [F.square(X), F.square(W)];
     const aZ4 = a === this.zero ? F.zero : F.mul(this.#get(a), F.square(F.square(Z)));
     const slope = F.add(F.add(F.double(xx), xx), aZ4);
-    const s = F.double(F.mul(X, yy2));
+    const s = F.mul(X, ww);
     const X3 = F.sub(F.square(slope), F.double(s));
-    this.#put(X3, point);
-    this.#put(F.sub(F.mul(slope, F.sub(s, X3)), F.double(F.square(yy2))), point + 2);
-    this.#put(F.double(F.mul(Y, Z)), point + 4);
+    this.#putAll(point, X3, F.sub(F.double(F.mul(slope, F.sub(s, X3))), F.square(ww)), F.mul(W, Z));
+  }
+
+  addJacobian(point: Address, term: Address, a: Address): void {
+    const F = this.#F;
+    const [X, W, Z] = [0, 2, 4].map((at) => this.#get(point + at));
+    const x = this.#get(term);
+    const w = F.double(term & 1 ? F.neg(this.#get(term + 2)) : this.#get(term + 2));
+    const zz = F.square(Z);
+    const [run, rise] = [F.sub(F.mul(x, zz), X), F.sub(F.mul(F.mul(w, Z), zz), W)];
+    if (F.isZero(Z)) {
+      this.#putAll(point, x, w, F.one);
+    } else if (F.isZero(run) && F.isZero(rise)) {
+      this.doubleJacobian(point, a);
+    } else {
+      const scale = F.square(F.double(run));
+      const [cube, s] = [F.mul(run, scale), F.mul(X, scale)];
+      const X3 = F.sub(F.sub(F.square(rise), cube), F.double(s));
+      const Y3 = F.sub(F.mul(rise, F.sub(s, X3)), F.mul(W, cube));
+      this.#putAll(point, X3, F.double(Y3), F.mul(Z, F.double(run)));
+    }
   }
 
   fft(records: Uint8Array, root: Address, factor: Address): Uint8Array {
@@ -162,6 +180,10 @@ export class Twin<T> implements Machine {
   #put(value: T, out: Address = 2 * this.#cells.length): Address {
     this.#cells[out >> 1] = value;
     return out;
+  }
+
+  #putAll(first: Address, ...values: T[]): void {
+    for (const [i, value] of values.entries()) this.#put(value, first + 2 * i);
   }
 
   #unary(operation: (a: T) => T): (a: Address, out?: Address) => Address {
