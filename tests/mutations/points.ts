@@ -17,7 +17,9 @@ const checksIn = (
 
 const READ = "a read tests its points";
 const STREAM = "a stream tests its points";
-const COINS = "each of 128 coins exposes a bad point";
+const COINS = "enough coefficients expose a bad point";
+const SIGNS = "-1 is a coefficient only where the cofactor is certainly odd";
+const LANES = "points that share a vector are each tested exactly";
 const SUMS = "sums are exact outside the subgroup";
 const HASSE = "a cofactor of 1 is believed only where Hasse proves it";
 
@@ -93,23 +95,35 @@ export const pointChecks = [
     "src/algebra/engine/engine.ts",
     ["a compressed point has a second coordinate", "!roots[i]"],
     ["an Edwards denominator is not zero", "!squares[i]"],
-    ["a Weierstrass point is on the curve", "!curve.contains(point)"],
+    ["a Weierstrass point is on the curve", "contained.length < finite.length"],
     ["every batch is tested", "start += CHUNK_POINTS;", "break;"],
     [READ, "outside >= 0", "false", "for the subgroup"],
   ),
   ...checksIn("src/algebra/engine/models.ts", [
     "an Edwards point is on the curve",
-    "return F.equals(F.add(F.mul(a, xx), yy),",
-    "return true || F.equals(F.add(F.mul(a, xx), yy),",
+    "V.sub(left, V.add(V.fill(F.one), V.mul(V.fill(d), V.mul(xx, yy))))",
+    "V.sub(left, left)",
   ]),
-  ...checksIn("src/algebra/engine/membership.ts", [READ, "sum.isIdentity", "true", "each alone"]),
+  ...checksIn("src/algebra/engine/curve.ts", ["every block is tested", "start += BLOCK", "start = Infinity"]),
+  ...checksIn(
+    "src/algebra/engine/membership.ts",
+    [READ, "sum.isIdentity", "true", "each alone"],
+    [LANES, "sameX.has(i)", "true", "x"],
+    [LANES, "sameY.has(i)", "true", "y"],
+    [LANES, "lost.has(i)", "false", "a lost sum"],
+  ),
   ...checksIn(
     "src/algebra/engine/subgroup.ts",
-    [COINS, "Math.ceil(SECURITY_BITS / bits)", "Math.floor((SECURITY_BITS - 1) / bits)", "enough rounds"],
-    [COINS, ".subarray(sets)", ".subarray(2 * sets)", "every bit"],
-    [COINS, "!passed", "false", "a failed sum counts"],
-    ["every point of a long batch gets a random bucket", "i < count; i += RANDOM_WORDS", "i === 0; i++"],
-    ["a failed batch is refused though both halves pass", "half + late : points", "half + late : []"],
+    [COINS, "Math.ceil(SECURITY_BITS /", "Math.floor((SECURITY_BITS - 1) /", "enough of them"],
+    [COINS, "place(next.buckets, upper.start, high, sums[at]);", ";", "every digit"],
+    [COINS, "return passed;", "return true;", "a failed sum counts"],
+    ["a word that would bias the coefficients is drawn again", "words[i] < unbiased", "true"],
+    ["every point of a long batch gets a random bucket", "filled < count;", "filled === 0;"],
+    [
+      "a failed batch is refused though both halves pass",
+      "half + late : exactTest(points)",
+      "half + late : -1",
+    ],
   ),
   ...checksIn(
     "src/kernel/pair-addition.ts",
@@ -121,6 +135,8 @@ export const pointChecks = [
   ...checksIn(
     "src/algebra/groups/create.ts",
     [READ, "cofactor === 1n &&", "", "unless the cofactor is 1"],
+    [SIGNS, "cofactor % 2n === 1n", "true", "odd"],
+    [SIGNS, "scalarField.modulus ** 2n > 16n * size", "true", "certain"],
     [HASSE, "scalarField.modulus > TINY_ORDER", "true", "tiny curves"],
     [HASSE, "> 4n * size", "< 0n", "the interval"],
     ["the generator has the declared order", "testing.findInvalid([pack(packing, [generator]).records])"],

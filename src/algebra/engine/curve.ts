@@ -23,11 +23,35 @@ export interface ShortCurve {
  * short Weierstrass curve, where one routine handles every exceptional case.
  */
 export interface Curve extends ShortCurve {
-  /** The square that one coordinate must have, given the other. 0 if no value fits. */
-  squareOf(unknown: "x" | "y", point: Address): Address;
-  contains(point: Address): boolean;
-  /** Moves a point to the Weierstrass curve, in place. */
-  toShort(point: Address): Handle;
+  /** For each finite point, the square that one coordinate must have, given the other. 0 if no value fits. */
+  squaresOf(unknown: "x" | "y", points: Int32Array): Int32Array;
+  /** The indices of those of these finite points that are on the curve. */
+  contained(points: Int32Array): Int32Array;
+  /** Moves finite points to the Weierstrass curve, in place. Returns those that become its identity. */
+  toShort(points: Int32Array): Int32Array;
   /** Moves a finite point back, in place. */
   fromShort(point: Address): void;
+}
+
+/** Vectors of this many entries hide the cost of a call, and stay in the cache. */
+const BLOCK = 512;
+
+/**
+ * Gives `visit` the finite ones of `points` in order, a block at a time, and frees what it allocates. The first
+ * result that is not undefined ends the work, and is returned.
+ */
+export function forEachBlock<R>(
+  F: Machine,
+  points: Int32Array,
+  visit: (finite: Int32Array) => R | undefined,
+): R | undefined {
+  const mark = F.mark();
+  for (let start = 0; start < points.length; start += BLOCK) {
+    const block = points.subarray(start, start + BLOCK);
+    const finite = block.includes(0) ? block.filter(Boolean) : block;
+    const result = finite.length > 0 ? visit(finite) : undefined;
+    F.release(mark);
+    if (result !== undefined) return result;
+  }
+  return undefined;
 }

@@ -5,12 +5,11 @@ import { viewOf } from "../../../codecs/core/packing.js";
 import type { FieldLayout } from "../../../codecs/elements/field-layout.js";
 import { isInfinity, markInfinity } from "../../../codecs/elements/points/layout.js";
 import { copyRange } from "../../../codecs/elements/records.js";
-import type { Address } from "../../kernel/machine.js";
 import type { Field } from "../fields/field.js";
 import { layoutOf, withMachine } from "../machine/run.js";
-import type { Curve, Handle } from "./curve.js";
+import { type Curve, forEachBlock, type Handle } from "./curve.js";
 import type { CurveLoader } from "./models.js";
-import { firstNonMember } from "./subgroup.js";
+import { type ExactTest, firstNonMember, type Radix } from "./subgroup.js";
 
 /** The most points that are in a machine at once, which bounds its memory. More would miss the cache too often. */
 export const CHUNK_POINTS = 1 << 17;
@@ -21,8 +20,9 @@ export interface EngineParts<F> {
   readonly field: Field<F>;
   readonly model: "weierstrass" | "edwards";
   readonly loadCurve: CurveLoader;
-  /** Makes the subgroup test for one point. Undefined if the whole curve is the group. */
-  readonly membership: ((curve: Curve) => (point: Handle) => boolean) | undefined;
+  /** Makes the exact subgroup test. Undefined if the whole curve is the group. */
+  readonly membership: ((curve: Curve) => ExactTest) | undefined;
+  readonly radix: Radix;
 }
 
 /** The bytes of `runs`, cut and joined into pieces of `size`. */
@@ -33,6 +33,10 @@ function* regroup(runs: readonly Uint8Array[], size: number): Generator<Uint8Arr
     yield runs.length === 1 ? runs[0].subarray(start, end) : copyRange(runs, start, end);
   }
 }
+
+/** `addresses`, with `filler` in the place of each 0. */
+const withoutGaps = (addresses: Int32Array, filler: number): Int32Array =>
+  addresses.includes(0) ? addresses.map((address) => address || filler) : addresses;
 
 /** The bridge between the records of one group's points and the algorithms that run in a machine. */
 export class Engine<F> {
@@ -54,10 +58,8 @@ export class Engine<F> {
 
   /** Brings points into the machine. */
   load(curve: Curve, records: Uint8Array): Int32Array {
-    const points = new Int32Array(records.length / this.stride);
-    this.#forEach(curve, records, (point, index) => {
-      points[index] = curve.toShort(point);
-    });
+    const { points, indexOf } = this.#loadInModel(curve, records);
+    this.#toShort(curve, points, indexOf);
     return points;
   }
 
@@ -93,23 +95,23 @@ export class Engine<F> {
 
   /** See `CurvePoints.solve`. */
   solve(records: Uint8Array, unknown: "x" | "y"): number[] {
-    const view = viewOf(records);
-    const finite: number[] = [];
-    const infinite: number[] = [];
-    for (let i = 0; i * this.stride < records.length; i++) {
-      (isInfinity(this.#layout, view, i * this.stride) ? infinite : finite).push(i);
-    }
     return this.run((curve) => {
       const F = curve.machine;
-      const first = F.load(records);
-      const points = finite.map((index) => first + 2 * index * F.size);
-      const squares = points.map((point) => curve.squareOf(unknown, point));
-      const roots = F.sqrt(Int32Array.from(squares, (square) => square || F.zero));
-      for (const [i, point] of points.entries())
-        F.copy(roots[i] || F.zero, unknown === "x" ? point : point + F.size);
+      const { first, points, indexOf } = this.#loadInModel(curve, records);
+      const unsolved: number[] = [];
+      forEachBlock(F, points, (finite) => {
+        const squares = curve.squaresOf(unknown, finite);
+        const roots = F.sqrt(withoutGaps(squares, F.zero));
+        const V = F.vectors(finite.length);
+        V.scatter(V.gather(withoutGaps(roots, F.zero)), finite, unknown === "x" ? 0 : F.size);
+        for (let i = 0; i < finite.length; i++)
+          if (!squares[i] || !roots[i]) unsolved.push(indexOf(finite[i]));
+      });
       F.store(first, records);
-      for (const index of infinite) markInfinity(this.#layout, view, index * this.stride);
-      return finite.filter((_, i) => !squares[i] || !roots[i]);
+      const view = viewOf(records);
+      for (let i = points.indexOf(0); i >= 0; i = points.indexOf(0, i + 1))
+        markInfinity(this.#layout, view, i * this.stride);
+      return unsolved;
     });
   }
 
@@ -125,36 +127,40 @@ export class Engine<F> {
   }
 
   #findInChunk(curve: Curve, records: Uint8Array, subgroup: boolean): Failure | undefined {
-    const { name, membership } = this.#parts;
-    const points = new Int32Array(records.length / this.stride);
-    const isMember = subgroup ? membership?.(curve) : undefined;
-    let onCurve = points.length;
-    this.#forEach(curve, records, (point, index) => {
-      if (index > onCurve) return;
-      if (!curve.contains(point)) onCurve = index;
-      else if (isMember) points[index] = curve.toShort(point);
+    const { name, membership, radix } = this.#parts;
+    const { points, indexOf } = this.#loadInModel(curve, records);
+    const offCurve = forEachBlock(curve.machine, points, (finite) => {
+      const contained = curve.contained(finite);
+      return contained.length < finite.length ? finite.find((_, i) => contained[i] !== i) : undefined;
     });
     // The subgroup test is sound only on the curve, so it stops before the first point that is not.
-    const outside = isMember ? firstNonMember(curve, points.subarray(0, onCurve), isMember) : -1;
+    const onCurve = points.subarray(0, offCurve && indexOf(offCurve));
+    const exactTest = subgroup ? membership?.(curve) : undefined;
+    if (exactTest) this.#toShort(curve, onCurve, indexOf);
+    const outside = exactTest ? firstNonMember(curve, onCurve, exactTest, radix) : -1;
     if (outside >= 0) {
       const reason = `expected a point of ${name}, found one on the curve but outside its prime-order subgroup`;
       return { index: outside, code: "NotInSubgroup", reason };
     }
-    if (onCurve === points.length) return undefined;
+    if (offCurve === undefined) return undefined;
     const reason = `expected a point of ${name}, found coordinates that are not on the curve`;
-    return { index: onCurve, code: "NotOnCurve", reason };
+    return { index: onCurve.length, code: "NotOnCurve", reason };
   }
 
-  /** Loads records and visits the finite points, freeing what each visit allocates. */
-  #forEach(curve: Curve, records: Uint8Array, visit: (point: Address, index: number) => void): void {
-    const F = curve.machine;
+  /** Brings points into the machine as they are, in the curve's own model. */
+  #loadInModel({ machine }: Curve, records: Uint8Array) {
     const view = viewOf(records);
-    const first = F.load(records);
-    const mark = F.mark();
-    for (let i = 0; i * this.stride < records.length; i++) {
-      if (isInfinity(this.#layout, view, i * this.stride)) continue;
-      visit(first + 2 * i * F.size, i);
-      F.release(mark);
+    const [first, step] = [machine.load(records), 2 * machine.size];
+    const points = new Int32Array(records.length / this.stride);
+    for (let i = 0; i < points.length; i++) {
+      if (!isInfinity(this.#layout, view, i * this.stride)) points[i] = first + i * step;
     }
+    return { first, points, indexOf: (point: Handle): number => (point - first) / step };
+  }
+
+  #toShort(curve: Curve, points: Int32Array, indexOf: (point: Handle) => number): void {
+    forEachBlock(curve.machine, points, (finite) => {
+      for (const identity of curve.toShort(finite)) points[indexOf(identity)] = 0;
+    });
   }
 }

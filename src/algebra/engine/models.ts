@@ -3,7 +3,7 @@
  * the maps to and from the first.
  */
 
-import type { Address, Machine } from "../../kernel/machine.js";
+import { type Address, addressesFrom, type Machine, type Vectors } from "../../kernel/machine.js";
 import type { Field } from "../fields/field.js";
 import { toRecords } from "../machine/run.js";
 import type { Curve } from "./curve.js";
@@ -21,19 +21,34 @@ export function constantLoader<F>(field: Field<F>, values: readonly F[]): (machi
   };
 }
 
+/** The entries of a vector, as new elements. */
+function entriesOf(F: Machine, V: Vectors, vector: Address, count: number): Int32Array {
+  const entries = addressesFrom(F.allocate(count), F.size, count);
+  V.scatter(vector, entries);
+  return entries;
+}
+
 /** y² = x³ + a·x + b. */
 export function weierstrassModel<F>(field: Field<F>, coefficients: { a: F; b: F }): CurveLoader {
   const load = constantLoader(field, [coefficients.a, coefficients.b]);
   return (F) => {
     const [a, b] = load(F);
-    const rightSide = (x: Address): Address =>
-      F.add(F.mul(a === F.zero ? F.square(x) : F.add(F.square(x), a), x), b);
+    function rightSide(V: Vectors, points: Int32Array): Address {
+      const x = V.gather(points);
+      return V.add(V.mul(a === F.zero ? V.square(x) : V.add(V.square(x), V.fill(a)), x), V.fill(b));
+    }
     return {
       machine: F,
       a,
-      squareOf: (_y, x) => rightSide(x),
-      contains: (x) => F.equals(F.square(x + F.size), rightSide(x)),
-      toShort: (point) => point,
+      squaresOf(_y, points) {
+        const V = F.vectors(points.length);
+        return entriesOf(F, V, rightSide(V, points), points.length);
+      },
+      contained(points) {
+        const V = F.vectors(points.length);
+        return V.zeros(V.sub(V.square(V.gather(points, F.size)), rightSide(V, points)));
+      },
+      toShort: (points) => points.subarray(0, 0),
       fromShort() {},
     };
   };
@@ -56,25 +71,30 @@ export function edwardsModel<F>(field: Field<F>, coefficients: { a: F; d: F }): 
     return {
       machine: F,
       a: shortA,
-      squareOf(unknown, point) {
-        const [x, y] = [point, point + F.size];
-        const known = F.square(unknown === "x" ? y : x);
-        const numerator = F.sub(F.one, unknown === "x" ? known : F.mul(a, known));
-        const denominator = F.sub(unknown === "x" ? a : F.one, F.mul(d, known));
-        return F.isZero(denominator) ? 0 : F.mul(numerator, F.inverse(denominator));
+      squaresOf(unknown, points) {
+        const V = F.vectors(points.length);
+        const known = V.square(V.gather(points, unknown === "x" ? F.size : 0));
+        const numerator = V.sub(V.fill(F.one), unknown === "x" ? known : V.mul(V.fill(a), known));
+        const denominator = V.sub(V.fill(unknown === "x" ? a : F.one), V.mul(V.fill(d), known));
+        const squares = entriesOf(F, V, V.mul(numerator, V.inverse(denominator)), points.length);
+        for (const index of V.zeros(denominator)) squares[index] = 0;
+        return squares;
       },
-      contains(point) {
-        const [xx, yy] = [F.square(point), F.square(point + F.size)];
-        return F.equals(F.add(F.mul(a, xx), yy), F.add(F.one, F.mul(d, F.mul(xx, yy))));
+      contained(points) {
+        const V = F.vectors(points.length);
+        const [xx, yy] = [V.square(V.gather(points)), V.square(V.gather(points, F.size))];
+        const left = V.add(V.mul(V.fill(a), xx), yy);
+        return V.zeros(V.sub(left, V.add(V.fill(F.one), V.mul(V.fill(d), V.mul(xx, yy)))));
       },
-      toShort(point) {
-        const [x, y] = [point, point + F.size];
-        const below = F.sub(F.one, y);
-        if (F.isZero(below)) return 0;
+      toShort(points) {
+        const V = F.vectors(points.length);
+        const [x, y, one] = [V.gather(points), V.gather(points, F.size), V.fill(F.one)];
+        const below = V.sub(one, y);
         // For (0, -1) the inverse of zero is zero, which gives (t, 0) as it should.
-        F.mul(F.mul(s, F.add(F.one, y)), F.inverse(F.mul(below, x)), y);
-        F.add(F.mul(y, x), t, x);
-        return point;
+        const Y = V.mul(V.mul(V.fill(s), V.add(one, y)), V.inverse(V.mul(below, x)));
+        V.scatter(V.add(V.mul(Y, x), V.fill(t)), points);
+        V.scatter(Y, points, F.size);
+        return V.zeros(below).map((index) => points[index]);
       },
       fromShort(point) {
         const [X, Y] = [point, point + F.size];

@@ -1,81 +1,159 @@
 /**
- * The batched subgroup test: it tests sums of random subsets in the place of every point, and halves a
- * failing batch to find the bad one.
+ * The batched subgroup test: it tests random combinations in the place of every point, and halves a failing
+ * batch to find the bad one. docs/validation.md has the proof of its bound.
  */
 
-import { Buckets, bitSums, cheapestWidth, setsAtOnce } from "./buckets.js";
-import type { Handle, ShortCurve } from "./curve.js";
+import { Buckets } from "./buckets.js";
+import { negate, type ShortCurve } from "./curve.js";
 
 /** A bad batch passes with probability at most 2^-SECURITY_BITS. */
 export const SECURITY_BITS = 128;
 
-/** A batch ends in some 128 single tests, so for fewer points than this it cannot pay. */
-const MIN_BATCH = 176;
+/**
+ * How many coefficients a point can have in a combination: 0 and 1, or those and -1. Three are sound only if
+ * the curve has an odd number of points.
+ */
+export type Radix = 2 | 3;
+
+/** The index of the first of these points of the curve that is not in the subgroup, or -1. It is never wrong. */
+export type ExactTest = (points: Int32Array) => number;
+
+/** For each round, how many combinations it makes. Each misses a bad point with probability at most 1/radix. */
+export interface Plan {
+  readonly radix: Radix;
+  readonly rounds: readonly number[];
+}
 
 /** The most that `crypto.getRandomValues` fills at once. */
 const RANDOM_WORDS = 32768;
+const WORD_VALUES = 65536;
 
-function randomWords(count: number): Uint16Array {
-  const words = new Uint16Array(count);
-  for (let i = 0; i < count; i += RANDOM_WORDS) crypto.getRandomValues(words.subarray(i, i + RANDOM_WORDS));
-  return words;
+/** Uniform and independent numbers below `range`. */
+function randomNumbers(count: number, range: number): Uint16Array {
+  const numbers = new Uint16Array(count);
+  const unbiased = WORD_VALUES - (WORD_VALUES % range);
+  for (let filled = 0; filled < count; ) {
+    const words = crypto.getRandomValues(numbers.subarray(filled, filled + RANDOM_WORDS));
+    for (let i = 0; i < words.length; i++) if (words[i] < unbiased) numbers[filled++] = words[i] % range;
+  }
+  return numbers;
 }
 
-/** `rounds` rounds of 2^bits buckets, which miss a bad point with probability at most 2^-(rounds·bits). */
-export interface Plan {
-  readonly rounds: number;
-  readonly bits: number;
+/** The largest number of this many digits. In radix 3 the digits are -1, 0 and 1, and the least is its negative. */
+const largest = (radix: Radix, digits: number): number => (radix ** digits - 1) / (radix - 1);
+
+const combinationsFor = (radix: Radix): number => Math.ceil(SECURITY_BITS / Math.log2(radix));
+
+/** The plan that reaches the security level in the fewest additions: a round takes one a point and one a bucket. */
+export function planFor(count: number, radix: Radix): Plan {
+  const total = combinationsFor(radix);
+  const cost = (rounds: number[]): number =>
+    rounds.reduce((sum, digits) => sum + count + largest(radix, digits), 0);
+  const evenly = (length: number): number[] =>
+    Array.from({ length }, (_, i) => Math.floor((total + i) / length));
+  let rounds = evenly(Math.ceil(total / Math.floor(Math.log2(WORD_VALUES) / Math.log2(radix))));
+  while (cost(evenly(rounds.length + 1)) < cost(rounds)) rounds = evenly(rounds.length + 1);
+  return { radix, rounds };
 }
 
-/** The plan that reaches the security level in the fewest additions: a round takes count + 2^bits. */
-export function planFor(count: number): Plan {
-  const rounds = (bits: number): number => Math.ceil(SECURITY_BITS / bits);
-  const bits = cheapestWidth((bits) => rounds(bits) * (count + 2 ** bits));
-  return { rounds: rounds(bits), bits };
+/** Buckets for the numbers from 1 on that have at most so many digits. Bucket j is at `start` + j - 1. */
+interface Table {
+  readonly digits: number;
+  readonly start: number;
+}
+
+/** Tables of these sizes, one after another, and buckets for them and for `points` points. */
+function tablesOf(curve: ShortCurve, radix: Radix, sizes: readonly number[], points: number) {
+  let count = 0;
+  const tables = sizes.map((digits): Table => {
+    const start = count;
+    count += largest(radix, digits);
+    return { digits, start };
+  });
+  return { tables, buckets: new Buckets(curve, count, points) };
+}
+
+/** Adds a point under its number, or its negative under the number's. Zero has no bucket. */
+function place(buckets: Buckets, start: number, number: number, point: number): void {
+  if (number > 0) buckets.add(start + number - 1, point);
+  else if (number < 0) buckets.add(start - number - 1, negate(point));
 }
 
 /**
- * Whether points that are on the curve all pass `isMember`, the test for one point of a subgroup. A
- * false answer is always right. docs/validation.md has the proof of the bound on a wrong true one.
+ * For each digit of each table, the sum of its buckets times that digit of their numbers. Every bucket is added
+ * to one table under the lower half of its digits and to another under the upper half, until all have one digit.
+ */
+function digitSums(curve: ShortCurve, radix: Radix, tables: Table[], sums: Int32Array): Int32Array {
+  if (tables.length === sums.length) return sums;
+  const halves = tables.flatMap(({ digits }) => (digits > 1 ? [(digits + 1) >> 1, digits >> 1] : [1]));
+  const next = tablesOf(curve, radix, halves, 2 * sums.length);
+  const unused = [...next.tables];
+  for (const { digits, start } of tables) {
+    const [lower, upper = lower] = unused.splice(0, Math.min(digits, 2));
+    const [range, top] = [radix ** lower.digits, largest(radix, lower.digits)];
+    for (let at = start, end = start + largest(radix, digits), low = 1, high = 0; at < end; at++) {
+      place(next.buckets, lower.start, low, sums[at]);
+      place(next.buckets, upper.start, high, sums[at]);
+      if (++low > top) {
+        low -= range;
+        high++;
+      }
+    }
+  }
+  return digitSums(curve, radix, next.tables, next.buckets.finish());
+}
+
+/**
+ * Whether points that are on the curve are all in the subgroup. A false answer is always right.
  *
- * A round puts each point into a random bucket. Bit k of its bucket's number then says whether it is in
- * the k-th of `bits` independent random subsets, and the sum of each subset must be a member.
+ * A round gives each point a random number. Digit k of that number is the point's coefficient in the k-th of the
+ * round's independent combinations, and each combination must be in the subgroup.
  */
 export function passesRounds(
   curve: ShortCurve,
   points: Int32Array,
-  isMember: (point: Handle) => boolean,
-  { rounds, bits }: Plan,
+  exactTest: ExactTest,
+  { radix, rounds }: Plan,
 ): boolean {
-  const { machine } = curve;
-  const mask = (1 << bits) - 1;
-  for (let done = 0; done < rounds; done += setsAtOnce(bits)) {
-    const sets = Math.min(setsAtOnce(bits), rounds - done);
-    const mark = machine.mark();
-    const buckets = new Buckets(curve, sets << bits, sets * points.length);
-    for (let set = 0; set < sets; set++) {
-      const choices = randomWords(points.length);
-      for (let i = 0; i < points.length; i++) buckets.add((choices[i] & mask) * sets + set, points[i]);
-    }
-    const passed = bitSums(curve, buckets.finish(), sets, bits).subarray(sets).every(isMember);
-    machine.release(mark);
-    if (!passed) return false;
+  const mark = curve.machine.mark();
+  const { tables, buckets } = tablesOf(curve, radix, rounds, rounds.length * points.length);
+  for (const { digits, start } of tables) {
+    const [range, top] = [radix ** digits, largest(radix, digits)];
+    placeAll(buckets, start, randomNumbers(points.length, range), top, range, points);
   }
-  return true;
+  const passed = exactTest(digitSums(curve, radix, tables, buckets.finish())) < 0;
+  curve.machine.release(mark);
+  return passed;
 }
 
-/** The index of the first of these points of the curve that fails `isMember`, or -1. */
+/** Places each point under its number, less `range` if that is above `top`. */
+function placeAll(
+  buckets: Buckets,
+  start: number,
+  numbers: Uint16Array,
+  top: number,
+  range: number,
+  points: Int32Array,
+): void {
+  for (let i = 0; i < points.length; i++) {
+    place(buckets, start, numbers[i] > top ? numbers[i] - range : numbers[i], points[i]);
+  }
+}
+
+/** The index of the first of these points of the curve that is not in the subgroup, or -1. */
 export function firstNonMember(
   curve: ShortCurve,
   points: Int32Array,
-  isMember: (point: Handle) => boolean,
+  exactTest: ExactTest,
+  radix: Radix,
 ): number {
-  if (points.length < MIN_BATCH) return points.findIndex((point) => !isMember(point));
-  if (passesRounds(curve, points, isMember, planFor(points.length))) return -1;
+  // A batch ends in an exact test of each combination, and takes about a quarter as long again to make them.
+  if (points.length < 1.25 * combinationsFor(radix)) return exactTest(points);
+  if (passesRounds(curve, points, exactTest, planFor(points.length, radix))) return -1;
   const half = points.length >> 1;
-  const early = firstNonMember(curve, points.subarray(0, half), isMember);
+  const early = firstNonMember(curve, points.subarray(0, half), exactTest, radix);
   if (early >= 0) return early;
-  const late = firstNonMember(curve, points.subarray(half), isMember);
+  const late = firstNonMember(curve, points.subarray(half), exactTest, radix);
   // Some point is bad for certain. Should both halves have missed it, look at each point alone.
-  return late >= 0 ? half + late : points.findIndex((point) => !isMember(point));
+  return late >= 0 ? half + late : exactTest(points);
 }

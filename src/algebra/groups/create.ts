@@ -57,6 +57,15 @@ function assertParameters<F>(parameters: CurveParameters<F>, model: Model<F>): v
   }
 }
 
+/**
+ * Whether the declared cofactor is the true one, once the generator's order is tested: if Hasse's interval holds
+ * only one multiple of r, or on a built-in curve, whose endomorphism test rests on it already.
+ */
+function isCofactorCertain<F>({ baseField, scalarField }: CurveParameters<F>, model: Model<F>): boolean {
+  const size = baseField.characteristic ** BigInt(baseField.extensionDegree);
+  return scalarField.modulus ** 2n > 16n * size || model.endomorphism !== undefined;
+}
+
 /** Builds a group. It is cheap: no machine starts until a point is used. */
 export function createGroup<F>(
   parameters: Group<F>["parameters"] & CurveParameters<F>,
@@ -69,7 +78,14 @@ export function createGroup<F>(
   const isEdwards = equation.model === "edwards";
 
   const engine = once(() => {
-    const parts = { name, field: baseField, model: equation.model, loadCurve: model.loader() };
+    const radix = cofactor % 2n === 1n && isCofactorCertain(parameters, model) ? 3 : 2;
+    const parts = {
+      name,
+      field: baseField,
+      model: equation.model,
+      loadCurve: model.loader(),
+      radix,
+    } as const;
     const membership = membershipTest(baseField, scalarField.modulus, endomorphism);
     const testing = new Engine({ ...parts, membership });
     if (generator.isIdentity || testing.findInvalid([pack(packing, [generator]).records])) {

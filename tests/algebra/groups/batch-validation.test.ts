@@ -6,7 +6,7 @@ import { ed_on_bls12_381_bandersnatch } from "arkwire/curves/ed_on_bls12_381_ban
 import { ed25519 } from "arkwire/curves/ed25519";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { membershipTest } from "../../../src/algebra/engine/membership.js";
-import { firstNonMember, passesRounds, planFor } from "../../../src/algebra/engine/subgroup.js";
+import { passesRounds, planFor } from "../../../src/algebra/engine/subgroup.js";
 import { testRng } from "../../../src/algebra/random/seeded.js";
 import { findsBadPoints } from "../../support/bad-points.js";
 import { goodPoints, groupVectors, pointOf, refusal, replaced } from "../../support/points.js";
@@ -21,7 +21,7 @@ describe("2^14 points of bls12_381.G1", () => findsBadPoints(G1, 3n, 2 ** 14));
 describe("a batch of bls12_377.G1", () => findsBadPoints(bls12_377.G1, 2n, 300));
 describe("a batch of ed25519.G", () => findsBadPoints(ed25519.G, 2n, 200));
 
-/** Runs `job` on points in the machine, with the subgroup test for one of them. */
+/** Runs `job` on points in the machine, with the exact subgroup test. */
 function inMachine(G, points, job) {
   const test = membershipTest(G.baseField, G.scalarField.modulus, G.parameters.endomorphism);
   return G.engine.run((curve) =>
@@ -38,11 +38,13 @@ function seedSystemRandomness() {
 }
 
 describe("the bound on missing a bad point", () => {
-  const TRIALS = 800;
+  const TRIALS = 600;
+  const sum = (numbers) => numbers.reduce((a, b) => a + b);
   const good = goodPoints(bls12_377.G1, 6);
   const orderTwo = bls12_377.G1.fromAffineUnchecked(bls12_377.Fq.from(-1), 0n);
   const inputs = {
     "one bad point": [G1, replaced(G1, goodPoints(G1, 6), [2, G1.generator.add(orderThree)])],
+    "two whose parts of order 3 cancel": [G1, [G1.generator.add(orderThree), G1.generator, orderThree.neg()]],
     "two whose parts of order 2 cancel": [
       bls12_377.G1,
       replaced(bls12_377.G1, good, ...[1, 4].map((i) => [i, good.at(i).add(orderTwo)])),
@@ -51,35 +53,60 @@ describe("the bound on missing a bad point", () => {
 
   // These inputs meet the bound exactly, so a test with too little randomness would stand out.
   it.each([
-    ["one bad point", 1, 1],
-    ["one bad point", 1, 3],
-    ["one bad point", 2, 2],
-    ["two whose parts of order 2 cancel", 1, 2],
-    ["two whose parts of order 2 cancel", 3, 1],
-  ])("%s: %i rounds of %i bits miss at the predicted rate", (input, rounds, bits) => {
+    ["one bad point", 2, [1]],
+    ["one bad point", 2, [2, 2]],
+    ["one bad point", 3, [1]],
+    ["one bad point", 3, [2, 1]],
+    ["two whose parts of order 2 cancel", 2, [2]],
+    ["two whose parts of order 2 cancel", 2, [1, 1, 1]],
+    ["two whose parts of order 3 cancel", 3, [2]],
+  ])("%s: radix %i and rounds of %j digits miss at the predicted rate", (input, radix, rounds) => {
     seedSystemRandomness();
-    const misses = inMachine(...inputs[input], (curve, points, isMember) =>
-      Array.from({ length: TRIALS }).filter(() => passesRounds(curve, points, isMember, { rounds, bits })),
+    const misses = inMachine(...inputs[input], (curve, points, exactTest) =>
+      Array.from({ length: TRIALS }).filter(() => passesRounds(curve, points, exactTest, { radix, rounds })),
     ).length;
-    const rate = 2 ** -(rounds * bits);
+    const rate = radix ** -sum(rounds);
     expect(Math.abs(misses - TRIALS * rate)).toBeLessThan(3.5 * Math.sqrt(TRIALS * rate * (1 - rate)));
   });
 
-  it.each([176, 1000, 2 ** 12, 2 ** 16, 2 ** 18])("is at most 2^-128 for %i points", (count) => {
-    const { rounds, bits } = planFor(count);
-    expect(rounds * bits).toBeGreaterThanOrEqual(128);
-    expect(bits).toBeLessThanOrEqual(16);
+  it.each([100, 1000, 2 ** 12, 2 ** 16, 2 ** 18, 2 ** 30])("is at most 2^-128 for %i points", (count) => {
+    for (const radix of [2, 3]) {
+      const { rounds } = planFor(count, radix);
+      expect(BigInt(radix) ** BigInt(sum(rounds))).toBeGreaterThanOrEqual(2n ** 128n);
+      expect(radix ** Math.max(...rounds)).toBeLessThanOrEqual(2 ** 16);
+    }
   });
 
-  it.each([200, 5000])(
-    "tests every subset sum of %i points, with fresh system randomness a round",
-    (count) => {
-      const random = seedSystemRandomness();
-      const { rounds, bits } = planFor(count);
-      const isMember = vi.fn(() => true);
-      inMachine(G1, goodPoints(G1, count), (curve, points) => firstNonMember(curve, points, isMember));
-      expect(isMember).toHaveBeenCalledTimes(rounds * bits);
-      expect(random.mock.calls.map(([words]) => words.length)).toEqual(Array(rounds).fill(count));
+  it.each([2, 3])(
+    "rests on combinations whose coefficients are the random numbers' digits in radix %i",
+    (radix) => {
+      const points = goodPoints(G1, 300);
+      const rounds = [5, 1, 4];
+      const rng = testRng();
+      const numbers = rounds.map((digits) => Array.from(points, () => rng.nextU32() % radix ** digits));
+      const random = vi.spyOn(crypto, "getRandomValues");
+      for (const round of numbers) random.mockImplementationOnce((words) => Object.assign(words, round));
+      let tested: Uint8Array | undefined;
+      inMachine(G1, points, (curve, handles) => {
+        const exactTest = (sums) => {
+          tested = G1.engine.store(curve, sums);
+          return -1;
+        };
+        passesRounds(curve, handles, exactTest, { radix, rounds });
+      });
+      // Adding 11…1 turns the digits -1, 0 and 1 into 0, 1 and 2.
+      const shift = radix - 2;
+      const digit = (number, k) =>
+        (Math.floor((number + (shift * (3 ** 5 - 1)) / 2) / radix ** k) % radix) - shift;
+      const expected = rounds.flatMap((length, round) =>
+        Array.from({ length }, (_, k) =>
+          G1.msm(
+            points,
+            numbers[round].map((n) => G1.scalarField.from(digit(n, k))),
+          ),
+        ),
+      );
+      expect(tested).toEqual(Packed(G1).from(expected).records);
     },
   );
 });
@@ -102,7 +129,9 @@ describe("one batch for a whole value", () => {
     const bytes = Table.serializeCompressed(table());
     const random = seedSystemRandomness();
     Table.deserializeCompressed(bytes);
-    expect(new Set(random.mock.calls.map(([words]) => words.length))).toEqual(new Set([300]));
+    // Shorter calls draw again in the place of rejected words.
+    const lengths = random.mock.calls.map(([words]) => words.length).filter((length) => length > 30);
+    expect(lengths).toEqual(planFor(300, 3).rounds.map(() => 300));
   });
 
   it.each([Compress.Yes, Compress.No])("names the first bad point when %s", (compress) => {

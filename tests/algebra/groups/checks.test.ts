@@ -21,6 +21,7 @@ import { ed_on_bls12_381_bandersnatch } from "arkwire/curves/ed_on_bls12_381_ban
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { resize } from "../../../src/algebra/bulk/vectors.js";
 import { CHUNK_POINTS } from "../../../src/algebra/engine/engine.js";
+import { planFor } from "../../../src/algebra/engine/subgroup.js";
 import { refusal, replaced, textbookAdd } from "../../support/points.js";
 
 const { G1 } = bls12_381;
@@ -183,6 +184,12 @@ describe("validation:", () => {
     });
   });
 
+  it("every block is tested", () => {
+    const { G1: G } = bn254;
+    const points = replaced(G, resize(G, [], 1100), [1099, G.fromAffineUnchecked(1n, 1n)]);
+    expect(refusal(() => Packed(G).check(points))).toMatchObject({ code: "NotOnCurve", path: "[1099]" });
+  });
+
   it("every batch is tested", () => {
     const { G1: G } = bn254;
     const identities = resize(G, [], CHUNK_POINTS / 2 + 1);
@@ -194,35 +201,81 @@ describe("validation:", () => {
   });
 });
 
+const toy = (changes = {}) => ({
+  name: "toy",
+  baseField: primeField({ modulus: 13n, generator: 2n }),
+  scalarField: primeField({ modulus: 7n, generator: 3n }),
+  ...{ a: 1n, b: 4n, cofactor: 2n, generator: { x: 9n, y: 12n } },
+  ...changes,
+});
+
 describe("the batch test:", () => {
   const BAD = 7;
-  const batchOf = (count) => replaced(G1, resize(G1, [], count), [BAD, orderThree]);
 
-  /** Puts the bad point into the bucket that `choose` gives for each round, and the others into bucket 0. */
-  function verdict(points, choose) {
+  /** Gives the bad point the random word that `choose` gives for each round, and the identities around it 0. */
+  function verdict(bad, count, choose) {
+    const { group: G } = bad;
+    const { records } = replaced(G, resize(G, [], count), [BAD, bad]);
     let round = 0;
     const spy = vi.spyOn(crypto, "getRandomValues").mockImplementation((words) => {
-      words[BAD] = choose(round++);
+      words.fill(0)[BAD] = choose(round++);
       return words;
     });
-    const result = G1.engine.findInvalid([points.records]);
+    const result = G.engine.findInvalid([records]);
     spy.mockRestore();
     return { index: result?.index, rounds: round };
   }
 
-  it("each of 128 coins exposes a bad point", () => {
-    const points = batchOf(200);
-    const { index, rounds } = verdict(points, () => 0);
-    expect(index).toBeUndefined();
-    const coins = Array.from({ length: 16 * rounds }, (_, i) => ({ round: i >> 4, bucket: 1 << (i & 15) }));
-    const exposing = coins.filter(
-      ({ round, bucket }) => verdict(points, (each) => (each === round ? bucket : 0)).index === BAD,
-    );
-    expect(exposing.length).toBeGreaterThanOrEqual(128);
+  it("enough coefficients expose a bad point", () => {
+    const orderTwo = weierstrass(toy()).fromAffineUnchecked(10n, 0n);
+    for (const [bad, radix] of [
+      [orderThree, 3],
+      [orderTwo, 2],
+    ]) {
+      const { index, rounds } = verdict(bad, 200, () => 0);
+      expect(index).toBeUndefined();
+      const digits = Array.from({ length: 8 * rounds }, (_, i) => ({
+        round: i >> 3,
+        word: radix ** (i & 7),
+      }));
+      const exposing = digits.filter(
+        ({ round, word }) => verdict(bad, 200, (each) => (each === round ? word : 0)).index === BAD,
+      );
+      expect(BigInt(radix) ** BigInt(exposing.length)).toBeGreaterThanOrEqual(2n ** 128n);
+    }
+  });
+
+  it("a word that would bias the coefficients is drawn again", () => {
+    expect(verdict(orderThree, 200, (round) => (round === 0 ? 0xffff : 0)).index).toBeUndefined();
+  });
+
+  it("-1 is a coefficient only where the cofactor is certainly odd", () => {
+    const falselyOdd = weierstrass(toy({ cofactor: 3n }));
+    for (const [G, radix] of [
+      [G1, 3],
+      [bls12_381.G2, 3],
+      [bls12_377.G1, 2],
+      [falselyOdd, 2],
+    ]) {
+      expect(verdict(G.identity, 200, () => 0).rounds).toBe(planFor(200, radix).rounds.length);
+    }
+    expect(planFor(200, 2).rounds.length).not.toBe(planFor(200, 3).rounds.length);
   });
 
   it("a failed batch is refused though both halves pass", () => {
-    expect(verdict(batchOf(400), (round) => (round === 0 ? 1 : 0)).index).toBe(BAD);
+    expect(verdict(orderThree, 400, (round) => (round === 0 ? 1 : 0)).index).toBe(BAD);
+  });
+
+  it("points that share a vector are each tested exactly", () => {
+    // Of its 21 points, some have a multiple by r + 1 with the same x, and some one with the same y.
+    const baseField = primeField({ modulus: 17n, generator: 3n });
+    const G = weierstrass(toy({ baseField, a: 2n, b: 8n, cofactor: 3n, generator: { x: 6n, y: 7n } }));
+    const bad = [G.fromAffineUnchecked(11n, 1n), G.fromAffineUnchecked(0n, 5n), orderThree];
+    for (const point of bad) {
+      const { generator, identity } = point.group;
+      const points = [generator, identity, generator, generator, point];
+      expect(refusal(() => Vec(point.group).check(points))).toEqual({ code: "NotInSubgroup", path: "[4]" });
+    }
   });
 
   it("every point of a long batch gets a random bucket", () => {
@@ -233,14 +286,6 @@ describe("the batch test:", () => {
 });
 
 describe("a curve of 14 points:", () => {
-  const toy = (changes = {}) => ({
-    name: "toy",
-    baseField: primeField({ modulus: 13n, generator: 2n }),
-    scalarField: primeField({ modulus: 7n, generator: 3n }),
-    ...{ a: 1n, b: 4n, cofactor: 2n, generator: { x: 9n, y: 12n } },
-    ...changes,
-  });
-
   it("sums are exact outside the subgroup", () => {
     const G = weierstrass(toy());
     const step = textbookAdd(G.generator, G.fromAffineUnchecked(10n, 0n));
