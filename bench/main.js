@@ -7,8 +7,10 @@ import { measure } from "./measure.js";
 import { stopNative } from "./native.js";
 import { shortfallsOf, tableOf, writePage } from "./report.js";
 import { algebra } from "./rows/algebra.js";
+import { asyncForms } from "./rows/async-forms.js";
 import { bundles } from "./rows/bundles.js";
 import { cold } from "./rows/cold.js";
+import { proving } from "./rows/groth16.js";
 import { checkedReads, copies, sizes } from "./rows/reads.js";
 import { cores, memory } from "./rows/scale.js";
 import { smallValues } from "./rows/small.js";
@@ -22,6 +24,8 @@ const sections = {
   copies,
   small: smallValues,
   algebra,
+  proving,
+  async: asyncForms,
   cores,
   memory,
   bundles,

@@ -12,7 +12,6 @@ import mcl from "mcl-wasm";
 import { COUNT, digestWith, fileOf, hex, long, points, repeated, scalars, sha256 } from "../data.js";
 import { arkworks } from "../native.js";
 import { bulletproof } from "./bulletproofs.js";
-import { proving } from "./groth16.js";
 
 const { G1, G2, Fr, GT } = bls12_381;
 const SINGLE_THREAD = true;
@@ -220,6 +219,5 @@ export const algebra = {
     bulletproofGens,
     long(bulletproof),
     long(() => bulletproof({ parallel: true })),
-    long(proving),
   ],
 };

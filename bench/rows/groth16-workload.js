@@ -1,23 +1,20 @@
-// One BN254 circuit and one key for both provers. Each starts from a loaded key and a full assignment, and runs
-// on one thread. The assignment is all full-size numbers, and every variable is in both A and B.
-import assert from "node:assert/strict";
+// Circuits on BN254, and what a prover starts from: a loaded key, the matrices of a .zkey and a full assignment.
+import { readFileSync } from "node:fs";
 import { testRng } from "arkwire/algebra";
 import { bn254 } from "arkwire/curves/bn254";
-import {
-  fromSnarkjsProof,
-  fromSnarkjsPublicSignals,
-  toSnarkjsProof,
-  toSnarkjsVerificationKey,
-} from "arkwire/formats";
+import { fromZkey } from "arkwire/formats";
 import { Groth16 } from "arkwire/groth16";
 import { ConstraintSystem } from "arkwire/r1cs";
-import * as snarkjs from "snarkjs";
-import { writeWtns, writeZkey } from "../../tests/support/snarkjs-files.js";
 
 const { Fr } = bn254;
 
-/** x ← (x + i)·x, once for each constraint. The last x is public. */
-function squarings(constraints) {
+export const groth16 = Groth16.of(bn254, "circom");
+
+/** With the two instance variables, these constraints fill a domain of 2^16. */
+export const CONSTRAINTS = 2 ** 16 - 2;
+
+/** x ← (x + i)·x, once for each constraint. Every value is full-size, and in both A and B. The last is public. */
+export function squarings(constraints) {
   return {
     generateConstraints(cs) {
       let value = Fr.rand(testRng());
@@ -33,33 +30,32 @@ function squarings(constraints) {
 }
 
 /**
- * `arkwire` and `snarkjs` each make a proof (the second asynchronously), and `verify` has the other library judge
- * it. Call `close` at the end: snarkjs' verifier starts threads that keep the process alive.
+ * The A and B of a .zkey, with a C that makes random values satisfy them. A .zkey has neither C nor a witness, so its
+ * own key cannot give a proof. This circuit's key has the same sizes, and identities in the same places.
  */
-export function prepareGroth16(constraints = 2 ** 16) {
-  const groth16 = Groth16.of(bn254, "circom");
-  const circuit = squarings(constraints);
-  const { provingKey, verifyingKey } = groth16.setup(circuit, testRng());
-  const cs = ConstraintSystem.synthesize(Fr, circuit);
-  const matrices = cs.toMatrices();
-  const assignment = cs.instanceAssignment().concat(cs.witnessAssignment());
-  const inputs = cs.instanceAssignment().slice(1);
-  const zkey = writeZkey(bn254, provingKey, matrices);
-  const wtns = writeWtns(bn254, assignment);
-
+export function circuitLike(path) {
+  const { numInstanceVariables, numWitnessVariables, a, b } = fromZkey(bn254, readFileSync(path)).matrices;
   return {
-    arkwire: () => groth16.proveWithMatrices(provingKey, matrices, assignment),
-    snarkjs: () => snarkjs.groth16.prove(zkey, wtns, undefined, { singleThread: true }),
-    verify: {
-      async arkwire(proof) {
-        const key = toSnarkjsVerificationKey(verifyingKey);
-        assert.ok(await snarkjs.groth16.verify(key, inputs.map(String), toSnarkjsProof(proof)));
-      },
-      async snarkjs({ proof, publicSignals }) {
-        assert.deepEqual(fromSnarkjsPublicSignals(bn254, publicSignals), inputs);
-        assert.ok(groth16.verify(verifyingKey, inputs, fromSnarkjsProof(bn254, proof)));
-      },
+    generateConstraints(cs) {
+      const rng = testRng();
+      const [z, variables] = [[1n], [cs.one]];
+      for (let i = 1; i < numInstanceVariables + numWitnessVariables; i++) {
+        z.push(Fr.rand(rng));
+        variables.push(cs[i < numInstanceVariables ? "newInputVariable" : "newWitnessVariable"](() => z[i]));
+      }
+      const combine = (row) => row.reduce((sum, [factor, i]) => sum.add(variables[i].scale(factor)), cs.zero);
+      const evaluate = (row) => row.reduce((sum, [factor, i]) => sum + factor * z[i], 0n);
+      for (const [row, left] of a.entries()) {
+        const [product, i] = [Fr.from(evaluate(left) * evaluate(b[row])), z.length - 1 - (row % z.length)];
+        cs.enforceConstraint(combine(left), combine(b[row]), variables[i].scale(Fr.div(product, z[i])));
+      }
     },
-    close: async () => globalThis.curve_bn128?.terminate(),
   };
+}
+
+export async function prepare(circuit) {
+  const { provingKey } = await groth16.setupAsync(circuit, { rng: testRng() });
+  const cs = ConstraintSystem.synthesize(Fr, circuit);
+  const assignment = cs.instanceAssignment().concat(cs.witnessAssignment());
+  return { provingKey, matrices: { ...cs.toMatrices(), c: [] }, assignment };
 }

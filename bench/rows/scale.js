@@ -79,6 +79,13 @@ const loadMemory = () => ({
   limit: (1.5 * Points.uncompressedSize(points(G1, LARGE))) / MB + 200,
 });
 
+const proofMemory = () => ({
+  name: "peak memory of a Groth16 setup and proof of 2^20 constraints on BN254, on two cores",
+  unit: "MB",
+  value: peakMemory("bench/prove.js", String(LARGE - 2)),
+  limit: 3000,
+});
+
 function commandMemory(command) {
   const [input, output] = [fileOf(), fileOf()];
   writeLongSrs(input, 2 ** 31 + 2 ** 24);
@@ -102,5 +109,5 @@ export const cores = {
 export const memory = {
   title: "Memory",
   limits: true,
-  rows: [loadMemory, () => commandMemory("verify"), () => commandMemory("convert")].map(long),
+  rows: [loadMemory, proofMemory, () => commandMemory("verify"), () => commandMemory("convert")].map(long),
 };

@@ -24,11 +24,13 @@
 //! | `mul` | `field`, `iterations` | x ← x·y that many times, from x = -2 and y = -3 |
 //! | `bulletproofGens` | `capacity`, `parties` | `BulletproofGens::new` on secq256k1 |
 //! | `bulletproof` | `multipliers` | Constraining and proving that many squarings on secq256k1 |
+//! | `groth16` | `key`: path of an `.arkzkey`; `secrets`: of r, s and the assignment | A proof on BN254 |
 //!
 //! `answer` lists the names that `type` and `field` take. `scalarMul` and `pairing` are on BLS12-381.
 //! With `parallel`, `RAYON_NUM_THREADS` sets the number of threads.
 
 mod bulletproof;
+mod groth16;
 
 use ark_bls12_381::{Bls12_381, Fr, G1Affine, G1Projective, G2Affine};
 use ark_ec::{CurveGroup, pairing::Pairing};
@@ -160,6 +162,7 @@ fn answer(request: &Request) -> Answer {
         "pairing" => pairing(request),
         "bulletproofGens" => bulletproof_gens(request),
         "bulletproof" => bulletproof::prove(request),
+        "groth16" => groth16::prove(request),
         _ => request.unknown(),
     }
 }
