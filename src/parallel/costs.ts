@@ -20,7 +20,7 @@ function additions(kind: Job["kind"], G: Group<unknown>, count: number): number 
   const width = Math.max(Math.log2(count) - 2, 2);
   switch (kind) {
     case "decode":
-      return count * bits * 0.15;
+      return (count * bits * 0.15) / G.baseField.extensionDegree;
     case "check":
       // A batch ends in 128 single tests.
       return G.cofactor === 1n ? count : Math.min(count, 128) * 100 + count * (128 / width + 2);

@@ -64,6 +64,14 @@ function pieceOf(entry: Entry, start: number, end: number, isLocal: boolean): Pi
 }
 
 /**
+ * Workers take transforms and decoding first, since more work follows from those. Of the rest they take the longest,
+ * so that short tasks fill the gaps at the end and few need cutting, which makes each item cost more.
+ */
+function workerRank({ entry: { kind }, cost }: Piece): number {
+  return kind === "fft" || kind === "butterflies" || kind === "decode" ? -Infinity : -cost;
+}
+
+/**
  * An operation with bulk work. The calling thread does its share in slices, whenever a core is free for it. It also
  * does again any piece at which a worker fails in any way, so no result depends on the workers.
  */
@@ -77,8 +85,8 @@ export class Executor extends Operation {
   /** The busy workers, each with the time at which it should be done. */
   readonly #running = new Map<Thread, number>();
   readonly #used = new Set<Thread>();
-  /** For each subject, how much longer than its cost the latest slice took. */
-  readonly #slowness = new Map<Subject, number>();
+  /** How much longer than its cost a slice has taken at best. Cold code and other processes only ever add to that. */
+  readonly #slowness = new Map<Subject, Partial<Record<Job["kind"], number>>>();
   /** The cost that the pool knows of from `expect`, and that no task has claimed yet. */
   #expected = 0;
   #isWorkingHere = false;
@@ -124,7 +132,7 @@ export class Executor extends Operation {
     const cost = costOf(kind, subject, count);
     this.#expected += cost;
     this.#addDemand(cost);
-    this.#grow(subject);
+    this.#grow(kind, subject);
   }
 
   /** Does a task, up to its first bad item if it has one. */
@@ -149,15 +157,15 @@ export class Executor extends Operation {
     if (this.#limit > 0) this.#pool.addDemand(cost);
   }
 
-  #grow(subject: Subject): void {
-    if (!this.#tuning.waitsForWorkers && !this.isStopped) this.#pool.grow(this.#limit, subject);
+  #grow(kind: Job["kind"], subject: Subject): void {
+    if (!this.#tuning.waitsForWorkers && !this.isStopped) this.#pool.grow(this.#limit, kind, subject);
   }
 
   readonly #dispatch = (): void => {
     while (this.#running.size < this.#limit) {
-      const piece = this.#cheapest(({ isLocal }) => !isLocal);
+      const piece = this.#first(workerRank, ({ isLocal }) => !isLocal);
       if (!piece) break;
-      this.#grow(piece.entry.subject);
+      this.#grow(piece.entry.kind, piece.entry.subject);
       const thread = this.#pool.acquire(this.#tuning.waitsForWorkers ? this.#limit : 0);
       if (!thread) break;
       const budget = Math.min(this.#fairShare(), MAX_MILLISECONDS / hostSlowness());
@@ -166,10 +174,10 @@ export class Executor extends Operation {
     if (!this.#isWorkingHere) void this.#workHere();
   };
 
-  /** Short tasks go first, since other work often waits for them, and the long ones can be cut to fill every core. */
-  #cheapest(fits: (piece: Piece) => boolean): Piece | undefined {
+  /** Of the pieces that fit, the oldest with the lowest rank. */
+  #first(rank: (piece: Piece) => number, fits: (piece: Piece) => boolean): Piece | undefined {
     let best: Piece | undefined;
-    for (const piece of this.#queue) if (piece.cost < (best?.cost ?? Infinity) && fits(piece)) best = piece;
+    for (const piece of this.#queue) if ((!best || rank(piece) < rank(best)) && fits(piece)) best = piece;
     return best;
   }
 
@@ -182,11 +190,13 @@ export class Executor extends Operation {
     return total / (this.#tuning.waitsForWorkers ? this.width : Math.min(this.width, this.#pool.size + 1));
   }
 
-  /** How many items of a piece cost about `budget`. It leaves no small rest. */
-  #itemsFor({ start, end, cost }: Piece, budget: number): number {
-    const isRestSmall =
-      cost - budget < Math.max(budget / 8, this.#tuning.waitsForWorkers ? 0 : MIN_MILLISECONDS);
-    return isRestSmall ? end - start : Math.ceil(((end - start) * budget) / cost);
+  /** How many items of a piece cost about `budget`. It leaves no rest that is small, or mostly a job's fixed cost. */
+  #itemsFor({ entry: { kind, subject }, start, end, cost }: Piece, budget: number): number {
+    const count = Math.min(Math.ceil(((end - start) * budget) / cost), end - start);
+    if (this.#tuning.waitsForWorkers) return cost - budget < budget / 8 ? end - start : count;
+    const saving = cost - costOf(kind, subject, count);
+    const least = Math.max(budget / 8, MIN_MILLISECONDS, costOf(kind, subject, end - start - count) / 3);
+    return saving < least ? end - start : count;
   }
 
   /** Takes the first `count` items of a piece off the queue. */
@@ -223,7 +233,11 @@ export class Executor extends Operation {
     const hasCore = this.#tuning.waitsForWorkers
       ? this.#limit === 0 || isBackingOff
       : starting + busy < cores || busy === 0;
-    return this.#cheapest(({ isLocal }) => isLocal || hasCore);
+    // The cheapest loses least by being done in slices.
+    return this.#first(
+      ({ cost }) => cost,
+      ({ isLocal }) => isLocal || hasCore,
+    );
   }
 
   async #workHere(): Promise<void> {
@@ -250,19 +264,22 @@ export class Executor extends Operation {
     const { kind, subject } = entry;
     // Starting the machine shows whether there is WebAssembly, and must not count as slowness.
     if (isGroup(subject)) void subject.engine;
-    const slowness = this.#slowness.get(subject);
+    const known = this.#slowness.get(subject) ?? {};
+    const slowness = known[kind] ?? Object.values(known).at(-1);
     // Decoding loses nothing by short slices, and the first of them measures this thread.
     const length = this.#tuning.sliceMilliseconds / (kind !== "decode" ? 1 : slowness ? 10 : 60);
     const budget = length / (slowness ?? hostSlowness());
     let count = this.#itemsFor(whole, Math.min(budget, this.#fairShare()));
     // A short job costs more for each item.
-    while (count > MIN_SLICE && costOf(kind, subject, count) > 1.5 * budget) count = Math.ceil(count * 0.7);
+    while (count > MIN_SLICE && costOf(kind, subject, count) > 1.25 * budget) count = Math.ceil(count * 0.7);
     const piece = this.#cut(whole, Math.min(Math.max(count, MIN_SLICE), MAX_ITEMS));
     const began = performance.now();
     const outcome = compute(subject, entry.job(piece.start, piece.end));
     // Small scalars make a slice quicker than its cost, which says nothing of the next.
-    const measured = Math.max((performance.now() - began) / piece.cost, hostSlowness() / 2);
-    if (piece.cost > budget / 4) this.#slowness.set(subject, measured);
+    const measured = Math.max((performance.now() - began) / piece.cost, 0.75 * hostSlowness());
+    if (piece.cost > budget / 4) {
+      this.#slowness.set(subject, { ...known, [kind]: Math.min(measured, known[kind] ?? Infinity) });
+    }
     this.#finish(piece, outcome);
   }
 

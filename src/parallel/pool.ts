@@ -1,9 +1,10 @@
 /** Starts workers where they will pay, lends those that are ready to callers, and ends those that stay idle. */
 
+import { Compress } from "../../codecs/core/modes.js";
 import { pack } from "../../codecs/elements/packed-vector.js";
 import { hostSlowness } from "./costs.js";
 import { backgroundTimer, coreCount, warn } from "./platform.js";
-import { isGroup, type Order, type Subject, specOf } from "./protocol.js";
+import { isGroup, type Job, type Order, type Subject, specOf } from "./protocol.js";
 import { Thread } from "./thread.js";
 
 /** An idle worker is ended after this long, which frees its memory. */
@@ -21,11 +22,20 @@ const WORKER_MILLISECONDS = 100;
  */
 const LAST_WORKER_MILLISECONDS = 700;
 
-/** A first job that costs nothing but the generating of the subject's kernel. */
-function warmUp(subject: Subject): Order {
+/** Enough for the routines that take several points at a time. */
+const WARM_UP_POINTS = 16;
+
+/** A first job that costs little but the building of the subject, and of the routines that decoding starts with. */
+function warmUp(kind: Job["kind"], subject: Subject): Order {
   if (!isGroup(subject)) return { job: { kind: "probe" } };
-  const { records } = pack(subject.packing, [subject.generator]);
-  return { subject: specOf(subject), job: { kind: "check", records } };
+  const mode = { compress: Compress.Yes, format: "0.4", strict: false } as const;
+  const { records } = pack(
+    subject.packing,
+    Array(kind === "decode" ? WARM_UP_POINTS : 0).fill(subject.generator),
+  );
+  const wire = new Uint8Array((records.length / subject.packing.stride) * subject.packing.wireSize(mode));
+  subject.packing.encode(records, wire, mode);
+  return { subject: specOf(subject), job: { kind: "decode", wire, mode } };
 }
 
 /** The workers that run one script. All calls in a process share them. */
@@ -72,8 +82,8 @@ export class Pool {
     this.#demand = { cost: cost + (isRecent ? this.#demand.cost : 0), time };
   }
 
-  /** Starts as many workers as the demand pays for, up to `limit` in all. They get ready for `subject`. */
-  grow(limit: number, subject: Subject): void {
+  /** Starts as many workers as the demand pays for, up to `limit` in all. They get ready for such jobs. */
+  grow(limit: number, kind: Job["kind"], subject: Subject): void {
     const demand = this.#demand.cost * hostSlowness();
     // While others start, the calling thread needs the last core.
     const usesAll =
@@ -82,7 +92,7 @@ export class Pool {
     while (this.size < wanted && !this.isBackingOff) {
       const thread = new Thread(this.#url);
       this.starting++;
-      void thread.run(warmUp(subject), false).then((outcome) => {
+      void thread.run(warmUp(kind, subject), false).then((outcome) => {
         this.starting--;
         this.#receive(thread, !outcome);
       });
