@@ -1,9 +1,10 @@
 /** Polynomial division: long division for divisors with few terms, and Newton's method for the others. */
 
-import { resize } from "../algebra/bulk/vectors.js";
+import { blankLike, resize } from "../algebra/bulk/vectors.js";
 import type { PrimeField } from "../algebra/fields/field.js";
+import { withMachine } from "../algebra/machine/run.js";
 import { multiply, subtract } from "./arithmetic.js";
-import { generate, reverse, type Scalars, scalars } from "./vectors.js";
+import { reverse, type Scalars, scalars } from "./vectors.js";
 
 /** Up to this many terms in the divisor, long division beats Newton's method and its several products. */
 const LONG_DIVISION_TERMS = 96;
@@ -38,14 +39,22 @@ function divideSeries(F: PrimeField, a: Scalars, b: Scalars): Scalars {
     }
   }
   const inverse = F.inverse(b.at(0));
-  const span = terms.at(-1)?.power ?? 1;
-  const recent = Array.from({ length: span }, () => 0n);
-  return generate(F, a.length, (i) => {
-    let rest = a.at(i);
-    for (const { power, coefficient } of terms) rest -= coefficient * recent[(i + span - power) % span];
-    recent[i % span] = F.from(rest * inverse);
-    return recent[i % span];
+  const factors = scalars(F, [inverse, ...terms.map(({ coefficient }) => coefficient)]);
+  const quotient = blankLike(a, a.length);
+  withMachine(F, (machine) => {
+    const { size } = machine;
+    const [scale, product] = [machine.load(factors.records), machine.allocate(1)];
+    // The quotient is linear in `a`, and takes its place.
+    const first = machine.load(a.records, true);
+    for (let i = 0, at = first; i < a.length; i++, at += size) {
+      for (let j = 0; j < terms.length && terms[j].power <= i; j++) {
+        machine.sub(at, machine.mul(at - terms[j].power * size, scale + (j + 1) * size, product), at);
+      }
+      if (inverse !== 1n) machine.mul(at, scale, at);
+    }
+    machine.store(first, quotient.records, true);
   });
+  return quotient;
 }
 
 /** The first `length` terms of 1/b. Newton's step g ← g + g·(1 - b·g) doubles the number that are right. */

@@ -128,35 +128,48 @@ function* parseZkey(file: ByteView, curve: PairingCurve, options: ZkeyOptions | 
   const header = yield* reading(file, parseHeader(file.size, curve));
   const { section, variables, instances, rows, points } = header;
   const { Fr, G1, G2 } = curve;
-  const batch = new Validation();
+  const [inG1, inG2] = [new Validation(), new Validation()];
+  const read = <F>(G: Group<F>, from: Section, range?: { start: number; end: number }) =>
+    reading(file, readPoints((G as unknown) === G1 ? inG1 : inG2, G, from, range));
   const query = <F>(G: Group<F>, id: number, name: string, end: number) =>
-    reading(file, readPoints(batch, G, section(id, name).expect(end, G.packing.stride), { start: 0, end }));
+    read(G, section(id, name).expect(end, G.packing.stride), { start: 0, end });
   function* point<F>(G: Group<F>, name: keyof typeof points) {
-    return (yield* reading(file, readPoints(batch, G, points[name]))).at(0);
+    return (yield* read(G, points[name])).at(0);
   }
+  const validation = (batch: Validation) => (validates ? [settle(batch)] : []);
 
-  const provingKey = ProvingKey.of(curve).from({
-    vk: VerifyingKey.of(curve).from({
-      alphaG1: yield* point(G1, "alphaG1"),
-      betaG2: yield* point(G2, "betaG2"),
-      gammaG2: yield* point(G2, "gammaG2"),
-      deltaG2: yield* point(G2, "deltaG2"),
-      gammaAbcG1: yield* query(G1, 3, "gammaAbcG1", instances),
-    }),
-    betaG1: yield* point(G1, "betaG1"),
-    deltaG1: yield* point(G1, "deltaG1"),
-    aQuery: yield* query(G1, 5, "aQuery", variables),
-    bG1Query: yield* query(G1, 6, "bG1Query", variables),
-    bG2Query: yield* query(G2, 7, "bG2Query", variables),
-    lQuery: yield* query(G1, 8, "lQuery", variables - instances),
-    hQuery: yield* query(G1, 9, "hQuery", rows),
+  const vk = VerifyingKey.of(curve).from({
+    alphaG1: yield* point(G1, "alphaG1"),
+    betaG2: yield* point(G2, "betaG2"),
+    gammaG2: yield* point(G2, "gammaG2"),
+    deltaG2: yield* point(G2, "deltaG2"),
+    gammaAbcG1: yield* query(G1, 3, "gammaAbcG1", instances),
   });
+  const aQuery = query(G1, 5, "aQuery", variables);
+  const bG1Query = query(G1, 6, "bG1Query", variables);
+  const queryInG2 = query(G2, 7, "bG2Query", variables);
+  const lQuery = query(G1, 8, "lQuery", variables - instances);
+  const hQuery = query(G1, 9, "hQuery", rows);
   // Only now is the number of rows known to be within the size of the file.
-  const [matrices] = yield* all([
-    reading(file, parseMatrices(Fr, section(4, "coefficients"), header)),
-    ...(validates ? [settle(batch)] : []),
-  ]);
-  return { provingKey, matrices };
+  const coefficients = reading(file, parseMatrices(Fr, section(4, "coefficients"), header));
+  const bG2Query = yield* queryInG2;
+
+  function* rest(): Work<Zkey> {
+    const provingKey = ProvingKey.of(curve).from({
+      vk,
+      betaG1: yield* point(G1, "betaG1"),
+      deltaG1: yield* point(G1, "deltaG1"),
+      aQuery: yield* aQuery,
+      bG1Query: yield* bG1Query,
+      bG2Query,
+      lQuery: yield* lQuery,
+      hQuery: yield* hQuery,
+    });
+    const [matrices] = yield* all([coefficients, ...validation(inG1)]);
+    return { provingKey, matrices };
+  }
+  // Testing G2 takes longest, so workers do that while the rest is parsed.
+  return (yield* all([rest(), ...validation(inG2)]))[0];
 }
 
 /** The key and the matrices of a Groth16 `.zkey`. It validates the points, but not the ceremony behind them. */

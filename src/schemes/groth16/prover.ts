@@ -91,31 +91,23 @@ export function* createProof(
     const [a, b] = yield* evaluate(Fr, constraints, z, qap.size);
     return yield* msm(G1, pk.hQuery, yield* qap.witnessMap(a, b));
   }
-  function* pointA() {
-    const A = pk.vk.alphaG1.add(yield* msm(G1, pk.aQuery, scalars)).add(pk.deltaG1.mul(r));
-    return [A, A.mul(s)];
-  }
-  function* pointB() {
-    const blinding = pk.vk.deltaG2.mul(s);
-    return pk.vk.betaG2.add(yield* msm(G2, pk.bG2Query, scalars)).add(blinding);
-  }
-  /** The paper's r·B - rs·δ, with the δ terms cancelled. */
-  function* rTimesB() {
-    return pk.betaG1.add(yield* msm(G1, pk.bG1Query, scalars)).mul(r);
-  }
   function* prepare() {
     yield* pause();
     return verifierOf(pk.vk);
   }
-  const [H, [A, sA], rB, L, B, verifier] = yield* all([
+  const [H, sumA, sumB1, L, sumB2, verifier] = yield* all([
     quotient(),
-    pointA(),
-    rTimesB(),
+    msm(G1, pk.aQuery, scalars),
+    msm(G1, pk.bG1Query, scalars),
     msm(G1, pk.lQuery, scalars.slice(instance.length)),
-    pointB(),
+    msm(G2, pk.bG2Query, scalars),
     prepare(),
   ]);
-  const C = L.add(H).add(sA).add(rB);
+  // The MSMs' times already depend on the witness, so the slower `mul` would hide nothing here.
+  const A = pk.vk.alphaG1.add(sumA).add(pk.deltaG1.mulUnsafe(r));
+  const B = pk.vk.betaG2.add(sumB2).add(pk.vk.deltaG2.mulUnsafe(s));
+  // The paper's s·A + r·B - rs·δ, with the δ terms cancelled.
+  const C = L.add(H).add(A.mulUnsafe(s)).add(pk.betaG1.add(sumB1).mulUnsafe(r));
 
   // No pairing sees a part of small order, and r and s do not hide it: it would tell of the witness.
   if (![A, B, C].every((point) => point.isInSubgroup())) {

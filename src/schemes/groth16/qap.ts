@@ -48,6 +48,10 @@ function leastNonResidue(F: PrimeField): bigint {
   return candidate;
 }
 
+function elementwise(F: PrimeField, operation: typeof mulEach, a: Scalars, b: Scalars): Work<Scalars> {
+  return generate(F, a.length, (...range) => operation(F, a.slice(...range), b.slice(...range)));
+}
+
 /** @internal The quadratic arithmetic program of a circuit of some size. Z = Xᵐ - 1 vanishes on its domain. */
 export class Qap {
   /** m, the number of roots of unity in the domain. */
@@ -104,19 +108,16 @@ export class Qap {
    */
   *witnessMap(a: Scalars, b: Scalars): Work<Scalars> {
     const F = this.#F;
-    const c = yield* generate(F, this.size, (...range) => mulEach(F, a.slice(...range), b.slice(...range)));
-    const [A, B, C] = yield* all([a, b, c].map((values) => this.#onCoset(values)));
-    const numerator = yield* generate(F, this.size, (...range) =>
-      subEach(F, mulEach(F, A.slice(...range), B.slice(...range)), C.slice(...range)),
-    );
-    if (this.#isCircom) return numerator;
-    // Z is constant on the coset.
-    const h = yield* this.#interpolate(
-      numerator,
-      F.inverse(this.#offset),
-      F.inverse(this.vanishingAt(this.#offset)),
-    );
-    return h.slice(0, this.hLength);
+    const c = yield* elementwise(F, mulEach, a, b);
+    if (this.#isCircom) {
+      const [A, B, C] = yield* all([a, b, c].map((values) => this.#onCoset(values)));
+      return yield* elementwise(F, subEach, yield* elementwise(F, mulEach, A, B), C);
+    }
+    // Z is constant on the coset and interpolation is linear, so C need not go there and back.
+    const scale = F.inverse(this.vanishingAt(this.#offset));
+    const [A, B, C] = yield* all([this.#onCoset(a), this.#onCoset(b), this.#interpolate(c, 1n, scale)]);
+    const AB = yield* this.#interpolate(yield* elementwise(F, mulEach, A, B), F.inverse(this.#offset), scale);
+    return (yield* elementwise(F, subEach, AB, C)).slice(0, this.hLength);
   }
 
   /** From a polynomial's values on the domain to those on its coset. */
