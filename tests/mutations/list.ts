@@ -1,3 +1,4 @@
+import { allCoresChecks } from "./all-cores.js";
 import { bulletproofChecks } from "./bulletproofs.js";
 import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
@@ -7,4 +8,10 @@ import { verifierChecks } from "./verifiers.js";
  * Each entry removes one check: in `file`, the text `check` becomes `without`. Then some test of the file
  * `test` must fail; `only` narrows them down by name, to save time.
  */
-export const mutations = [...pointChecks, ...multipleChecks, ...verifierChecks, ...bulletproofChecks];
+export const mutations = [
+  ...pointChecks,
+  ...multipleChecks,
+  ...verifierChecks,
+  ...allCoresChecks,
+  ...bulletproofChecks,
+];

@@ -1,14 +1,12 @@
-/** Loading and saving one value by its path. */
+/** Loading and saving one value by its path. What they need is imported on first use, for a quick first load. */
 
 import { open, stat } from "node:fs/promises";
 import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
 import { describe, SerializationError } from "../../../codecs/core/errors.js";
 import { Operation } from "../../parallel/operation.js";
 import type { StreamReadOptions, StreamWriteOptions } from "../options.js";
-import { encodeChunks } from "../stream/encode.js";
-import { readInput } from "../stream/read.js";
-import { type Produce, type SavedFile, writeAtomically } from "./atomic.js";
-import { fileSource } from "./source.js";
+import type { Produce, SavedFile } from "./atomic.js";
+import { loadIfFirst } from "./first-loads.js";
 
 function requireArguments(usage: string, type: CodecLike<unknown>, path: unknown): void {
   if (typeof path !== "string" && !(path instanceof URL)) {
@@ -41,6 +39,12 @@ export async function loadFile<T>(
   options: StreamReadOptions = {},
 ): Promise<T> {
   requireArguments("loadFile(type, path)", type, path);
+  const small = await loadIfFirst(type, path, options);
+  if (small) return small.value;
+  const [{ fileSource }, { readInput }] = await Promise.all([
+    import("./source.js"),
+    import("../stream/read.js"),
+  ]);
   try {
     return (await readInput(type, await fileSource(path), options)).value;
   } catch (error) {
@@ -60,6 +64,8 @@ export async function saveFile<T>(
   requireArguments("saveFile(type, value, path)", type, path);
   const operation = new Operation().follow(options.signal);
   try {
+    const { encodeChunks } = await import("../stream/encode.js");
+    const { writeAtomically } = await import("./atomic.js");
     const chunks = encodeChunks(type, value, operation, options);
     const produce: Produce = async (write) => {
       for await (const chunk of chunks) await write(chunk);

@@ -10,20 +10,20 @@ import { Struct } from "../../../codecs/types/struct.js";
 import type { NotAny, With } from "../../../decorators/substitute.js";
 import type { BW6Curve } from "../../algebra/pairing/bw6.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
-import { CommitterKeyStream } from "../../schemes/kzg/committer-key-stream.js";
-import { UnivariateUniversalParams } from "../../schemes/kzg/jellyfish-params.js";
+import type { CommitterKeyStream } from "../../schemes/kzg/committer-key-stream.js";
+import type { UnivariateUniversalParams } from "../../schemes/kzg/jellyfish-params.js";
 import type { Srs } from "../../schemes/kzg/srs.js";
-import { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
 import type { StreamReadOptions } from "../options.js";
-import { readInput } from "../stream/read.js";
 import { loadFile } from "./files.js";
-import { fileSource } from "./source.js";
 
 /** Options of `KzgFiles.openCommitterKeyStream`. */
 export interface KeyStreamOptions extends StreamReadOptions {
   /** The file's type, which must start with `powersOfG`. The default is `CommitterKey.of(curve)`. */
   type?: CodecLike<Srs>;
 }
+
+/** Loaded on first use, since `loadFile` of any other type would start later for it. */
+const scheme = () => import("../../schemes/kzg/index.js");
 
 const instances = new WeakMap<PairingCurve, KzgFiles>();
 
@@ -56,6 +56,7 @@ export class KzgFiles {
   ): Promise<UnivariateUniversalParams> {
     requireInteger("supportedDegree", supportedDegree);
     const take = { ...options.take, powersOfG: supportedDegree + 1 };
+    const { UnivariateUniversalParams } = await scheme();
     const srs = await loadFile(UnivariateUniversalParams.of(this.curve), path, { ...options, take });
     if (srs.maxDegree() >= supportedDegree) return srs;
     throw new RangeError(
@@ -73,6 +74,10 @@ export class KzgFiles {
   ): Promise<CommitterKeyStream> {
     warnOfTypos(options, ["type"]);
     const { curve } = this;
+    const file = typeof path === "string" ? resolve(path) : path;
+    const { CommitterKey, CommitterKeyStream } = await scheme();
+    const { fileSource } = await import("./source.js");
+    const { readInput } = await import("../stream/read.js");
     const { type = CommitterKey.of(curve), compress = Compress.Yes, format = "0.4" } = options;
     const { name, shape } = coreOf(type);
     const [powers] = shape.kind === "struct" ? shape.members : [];
@@ -82,7 +87,6 @@ export class KzgFiles {
         `expected a type that starts with powersOfG, packed, of ${curve.G1.name}, found ${name}`,
       );
     }
-    const file = typeof path === "string" ? resolve(path) : path;
     const first = await fileSource(file);
     const { value, counts } = await readInput(type, first, {
       ...options,

@@ -1,7 +1,6 @@
 /** A path as the input of a read. */
 import { type BigIntStats, constants, openSync } from "node:fs";
 import { open, stat } from "node:fs/promises";
-import { Socket } from "node:net";
 import { type Input, inputOf, sequentialInput } from "../stream/source.js";
 
 /** How much is read at a time from a file of unknown size. */
@@ -16,6 +15,7 @@ function versionOf({ dev, ino, size, mtimeNs }: BigIntStats): string {
 export async function fileSource(path: string | URL): Promise<Input & { readonly version: string }> {
   const found = await stat(path, { bigint: true }).catch(() => undefined);
   if (found?.isFIFO()) {
+    const { Socket } = await import("node:net");
     // The event loop waits for the writer. A thread that waited could not be freed by a signal.
     const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     return Object.assign(inputOf(new Socket({ fd, writable: false })), { version: versionOf(found) });
