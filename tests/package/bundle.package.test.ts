@@ -1,3 +1,4 @@
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { bundle, SMALL, WITH_CURVE } from "../support/bundles.js";
 import { installedPackage } from "../support/consumer.js";
@@ -12,3 +13,22 @@ test("a browser bundle of decorators and primitives is under 16.5 KB gzipped, wi
 test("with BLS12-381 it is under 70 KB", () => {
   expect(bundle(WITH_CURVE, installedPackage()).size).toBeLessThan(70_000);
 });
+
+test.each(["groth16", "kzg", "snarkpack", "bulletproofs", "formats"])(
+  "arkwire/%s reaches the pool only through a dynamic import, which bundlers split off",
+  (name) => {
+    const { metafile } = buildSync({
+      stdin: { contents: `export * from "arkwire/${name}";`, resolveDir: installedPackage() },
+      ...{ bundle: true, format: "esm", write: false, metafile: true },
+    });
+    const loaded = new Set(["<stdin>"]);
+    for (const file of loaded) {
+      for (const { path, kind } of metafile.inputs[file].imports) {
+        if (kind !== "dynamic-import") loaded.add(path);
+      }
+    }
+    const isSpawner = (file) => file.endsWith("spawn-web.js");
+    expect(Object.keys(metafile.inputs).some(isSpawner)).toBe(true);
+    expect([...loaded].filter(isSpawner)).toEqual([]);
+  },
+);

@@ -64,6 +64,7 @@ const EXPECTED = {
   forged: "NotInSubgroup at powersOfG[1500]",
   usedWorkers: true,
   verified: [true, false],
+  committed: true,
   webAssembly: { available: true },
   workers: { available: true },
 };

@@ -26,7 +26,7 @@ import type { Group, Point } from "arkwire/algebra";
 import { bls12_381, type G1Point } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
 import { Groth16, Proof, VerifyingKey } from "arkwire/groth16";
-import { UnivariateUniversalParams } from "arkwire/kzg";
+import { CommitterKey, UnivariateUniversalParams } from "arkwire/kzg";
 import { probeRuntime, readStream } from "arkwire/stream";
 
 const { Fr, G1 } = bls12_381;
@@ -136,6 +136,13 @@ function verifyProof() {
   return [391n, 392n].map((product) => Groth16.of(bn254).verify(key, [product], proof));
 }
 
+/** The asynchronous forms load the pool only when they are called. */
+async function commitInWorkers() {
+  const key = CommitterKey.of(bn254).create(3, 1);
+  const options = { workers: 1, tuning: { waitsForWorkers: true } };
+  return (await key.commitAsync([1n, 2n, 3n], options)).equals(key.commit([1n, 2n, 3n]));
+}
+
 /** One line, in characters that no console changes. */
 export async function report(): Promise<string> {
   const run = async () => ({
@@ -143,6 +150,7 @@ export async function report(): Promise<string> {
     buffers: readFromBuffers(),
     ...(await streamSrs()),
     verified: verifyProof(),
+    committed: await commitInWorkers(),
     ...(await probeRuntime()),
   });
   const result = await run().catch((error) => ({ error: `${error}\n${error.stack}` }));
