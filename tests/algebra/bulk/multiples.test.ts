@@ -88,7 +88,7 @@ describe("the endomorphism", () => {
 });
 
 describe.each([
-  ["outside the subgroup", bls12_381.G1.generator.add(bls12_381.G1.fromAffineUnchecked(0n, 2n))],
+  ["outside the subgroup", anyPoint(bls12_381.G1)],
   ["of G2 outside the subgroup", anyPoint(bls12_381.G2)],
   ["of order 2", bls12_377.G1.fromAffineUnchecked(bls12_377.Fq.modulus - 1n, 0n)],
   ["of order 3", bls12_381.G1.fromAffineUnchecked(0n, 2n)],
