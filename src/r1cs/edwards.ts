@@ -82,7 +82,10 @@ export class EdwardsVar extends EqGadget<EdwardsVar | Point> implements Selectab
     return this.#with(recipes(cs).point.double(cs, group, this.#coordinates));
   }
 
-  /** The multiple that `bits` spell, least significant first. 13 constraints a bit; by default 3.5 for a constant. */
+  /**
+   * The multiple that `bits` spell, least significant first. 13 constraints a bit; by default 3.5 for a
+   * constant.
+   */
   scalarMulLe(bits: readonly (BooleanVar | boolean)[]): EdwardsVar {
     const { cs, group } = this;
     return this.#with(recipes(cs).point.scalarMul(cs, group, this.#coordinates, toBits(cs, bits)));

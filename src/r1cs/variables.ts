@@ -16,7 +16,8 @@ import { uniqueBits } from "./recipes/ranges.js";
 
 /**
  * Equality of a variable with an `Other`. A subclass gives `isEq`, and may override the conditional forms
- * with cheaper ones. With the default gadgets, enforcing what constants alone make false throws a `SynthesisError`.
+ * with cheaper ones. With the default gadgets, enforcing what constants alone make false throws a
+ * `SynthesisError`.
  */
 export abstract class EqGadget<Other> {
   /** The system that this variable lives in. Constants have one too. */
@@ -74,7 +75,9 @@ const booleans: BooleanAllocator = /* @__PURE__ */ allocator(
     ),
 );
 
-/** arkworks' `Boolean`: a variable that is constrained to be 0 or 1. A plain boolean operand is a constant. */
+/**
+ * arkworks' `Boolean`: a variable that is constrained to be 0 or 1. A plain boolean operand is a constant.
+ */
 export class BooleanVar extends EqGadget<BooleanVar | boolean> implements Selectable<BooleanVar> {
   /** Allocates in the given mode. Inputs and witnesses cost one constraint. */
   static readonly newVariable: BooleanAllocator["newVariable"] = booleans.newVariable;
@@ -240,6 +243,9 @@ const bytes: ByteAllocator = /* @__PURE__ */ allocator((cs, value, mode) => {
   return UInt8.fromBitsLe(vectorOf(BooleanVar, 8).newVariable(cs, bits, mode));
 });
 
+/** Allocates nothing, and keeps the byte's closure for later. */
+const pendingByte = { newVariable: (_: ConstraintSystem, value: () => number) => () => checkByte(value()) };
+
 /** A byte, as eight bits. A plain number operand is a constant. */
 export class UInt8 extends EqGadget<UInt8 | number> implements Selectable<UInt8> {
   /** Allocates in the given mode. Inputs and witnesses cost eight constraints. */
@@ -277,23 +283,9 @@ export class UInt8 extends EqGadget<UInt8 | number> implements Selectable<UInt8>
   /** `length` public bytes, packed into the inputs that `toFieldElements` gives, as arkworks packs them. */
   static newInputVec(cs: ConstraintSystem, length: number, values: () => ArrayLike<number>): UInt8[] {
     const size = bytesPerElement(cs.field);
-    const byteValues = vectorOf({ newVariable: (_, value: () => number) => value }, length).newWitness(
-      cs,
-      values,
-    );
-    const pieces = chunks(byteValues, size).map((piece) => {
-      let packed: bigint | undefined;
-      const pack = () =>
-        UInt8.toFieldElements(
-          cs.field,
-          piece.map((byte) => byte()),
-        )[0];
-      return { size: 8 * piece.length, value: () => (packed ??= pack()) };
-    });
-    const bits = recipes(cs)
-      .byte.inputBits(cs, pieces)
-      .map((bit) => new BooleanVar(cs, bit));
-    return chunks(bits, 8).map(UInt8.fromBitsLe);
+    const pieces = chunks(vectorOf(pendingByte, length).newWitness(cs, values), size);
+    const bits = recipes(cs).byte.inputBits(cs, pieces);
+    return chunks(bits, 8).map((byte) => UInt8.fromBitsLe(byte.map((bit) => new BooleanVar(cs, bit))));
   }
 
   /** The public inputs that a verifier passes for bytes that were allocated with `newInputVec`. */

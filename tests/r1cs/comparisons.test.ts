@@ -11,8 +11,8 @@ const ORDERS = [
   ["greater", true, (a, b) => a >= b],
 ];
 
-// Every assignment is tried, so no dishonest witness gives another verdict or passes an operand above (p - 1)/2.
-// That bound is 101 in binary for 11, and 110 for 13.
+// Every assignment is tried, so no dishonest witness gives another verdict or passes an operand above (p -
+// 1)/2. That bound is 101 in binary for 11, and 110 for 13.
 describe.each([
   [11, ORDERS.slice(0, 1)],
   [13, ORDERS],

@@ -3,8 +3,9 @@
  * tests/rust/crates/r1cs/src/programs.rs is its twin.
  *
  * A program is a row of expressions: `( method receiver arguments… )`, a list `[ … ]`, a number, `$2` for the
- * result of an earlier expression, or a new variable such as `fw5`. That is a kind (field element, bit, unsigned
- * byte, point, or q for a point outside the subgroup), a mode (constant, input, witness or plain) and a value.
+ * result of an earlier expression, or a new variable such as `fw5`. That is a kind (field element, bit,
+ * unsigned byte, point, or q for a point outside the subgroup), a mode (constant, input, witness or plain)
+ * and a value.
  */
 
 import type { Group } from "../../src/algebra/groups/group.js";
@@ -136,7 +137,10 @@ export function assignmentDigest(cs: ConstraintSystem): string {
   return digest([...cs.instanceAssignment(), ...cs.witnessAssignment()].map((k) => k.toString(16)).join());
 }
 
-/** `unsatisfiable` if constants alone are refused. Otherwise the matrices' digest, the assignment's and the verdict. */
+/**
+ * `unsatisfiable` if constants alone are refused. Otherwise the matrices' digest, the assignment's and the
+ * verdict.
+ */
 export function outcome(G: Group, program: string, options?): string {
   const [setup, prove] = ["setup", "prove"].map((mode) => {
     const cs = ConstraintSystem.create(G.baseField, mode, options);
@@ -155,8 +159,8 @@ export function outcome(G: Group, program: string, options?): string {
 export const ARKWORKS = { gadgets: "arkworks-0.5" } as const;
 
 /**
- * Whether the arkworks gadgets do with a program what Rust does. Where Rust has no witness, the system must be
- * unsatisfied. Where it builds nothing, the call may be refused or its constants folded.
+ * Whether the arkworks gadgets do with a program what Rust does. Where Rust has no witness, the system must
+ * be unsatisfied. Where it builds nothing, the call may be refused or its constants folded.
  */
 export function agreesWithRust(G: Group, program: string, rust: string): boolean {
   const ours = outcome(G, program, ARKWORKS);

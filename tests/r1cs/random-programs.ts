@@ -8,7 +8,9 @@ const EQUALITY = (kind: string, other = kind.toUpperCase()) => [
   ...["conditionalEnforceEqual", "conditionalEnforceNotEqual"].map((name) => `-: ${name} ${kind} ${other} B`),
 ];
 
-/** The kind of a result, and a call. A letter is a variable of that kind; a capital may be a plain value too. */
+/**
+ * The kind of a result, and a call. A letter is a variable of that kind; a capital may be a plain value too.
+ */
 const CALLS = [
   ...["add", "sub", "mul", "sub", "mul", "mulByInverse"].map((name) => `f: ${name} f F`),
   ...["negate", "double", "square", "inverse"].map((name) => `f: ${name} f`),

@@ -3,6 +3,7 @@
  * the field is too small to hold it.
  */
 
+import { bytesToNumberLE } from "@noble/curves/utils.js";
 import { enforceProduct } from "../arithmetic.js";
 import { allocateBit, chunks, packBits } from "../bits.js";
 import type { ConstraintSystem } from "../constraint-system.js";
@@ -16,8 +17,10 @@ import { arkworksRanges, uniqueBits } from "./ranges.js";
 type Byte = readonly Lc[];
 
 export interface ByteRecipes extends Equality<Byte> {
-  /** Allocates a public input for each piece, and returns the low `size` bits of one after the other. */
-  inputBits(cs: ConstraintSystem, pieces: readonly { size: number; value(): bigint }[]): Lc[];
+  /**
+   * Allocates a public input for each piece of little-endian bytes, and returns the bits of all the bytes.
+   */
+  inputBits(cs: ConstraintSystem, pieces: readonly (readonly (() => number)[])[]): Lc[];
 }
 
 function packPieces(cs: ConstraintSystem, bits: readonly Lc[]): Lc[] {
@@ -41,11 +44,13 @@ export const defaultBytes: ByteRecipes = {
   },
 
   inputBits(cs, pieces) {
-    const bits = pieces.map(({ size, value }) =>
-      Array.from({ length: size }, (_, i) => allocateBit(cs, () => (value() >> BigInt(i)) & 1n, "witness")),
-    );
-    for (const [i, { value }] of pieces.entries()) {
-      cs.enforceConstraint(packBits(cs, bits[i]), cs.one, cs.newInputVariable(value));
+    const allocateByte = (byte: () => number) =>
+      Array.from({ length: 8 }, (_, i) => allocateBit(cs, () => BigInt((byte() >> i) & 1), "witness"));
+    const bits = pieces.map((piece) => piece.flatMap(allocateByte));
+    for (const piece of bits) {
+      const packed = packBits(cs, piece);
+      const input = cs.newInputVariable(() => packed.value());
+      cs.enforceConstraint(packed, cs.one, input);
     }
     return bits.flat();
   },
@@ -75,9 +80,10 @@ export const arkworksBytes: ByteRecipes = {
 
   // An input's higher bits may be anything.
   inputBits: (cs, pieces) =>
-    pieces.flatMap(({ size, value }) =>
-      uniqueBits(arkworksRanges, cs, cs.newInputVariable(value)).slice(0, size),
-    ),
+    pieces.flatMap((piece) => {
+      const input = cs.newInputVariable(() => bytesToNumberLE(Uint8Array.from(piece, (byte) => byte())));
+      return uniqueBits(arkworksRanges, cs, input).slice(0, 8 * piece.length);
+    }),
 };
 
 function pairsOf(cs: ConstraintSystem, a: Byte, b: Byte): [Lc, Lc][] {

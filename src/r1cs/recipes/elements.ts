@@ -55,7 +55,10 @@ export const defaultElements: ElementRecipes = {
   },
 };
 
-/** One if `a` is zero, and zero otherwise: a·q = 1 - result decides the first case, and a·result = 0 the second. */
+/**
+ * One if `a` is zero, and zero otherwise: a·q = 1 - result decides the first case, and a·result = 0 the
+ * second.
+ */
 export function isZero(cs: ConstraintSystem, a: Lc): Lc {
   if (a.isConstant) return a.value() === 0n ? cs.one : cs.zero;
   const result = cs.newWitnessVariable(() => (a.value() === 0n ? 1n : 0n));
@@ -132,7 +135,10 @@ function constantFirst(a: Lc, b: Lc): Lc {
   return b.isConstant ? b.sub(a) : a.sub(b);
 }
 
-/** `mul_by_inverse_unchecked`: a q with q·b = a, which is a witness even if b is a constant. 0/0 leaves it free. */
+/**
+ * `mul_by_inverse_unchecked`: a q with q·b = a, which is a witness even if b is a constant. 0/0 leaves it
+ * free.
+ */
 export function arkworksQuotient(cs: ConstraintSystem, a: Lc, b: Lc): Lc {
   if (a.isConstant && b.isConstant) return defaultElements.divide(cs, a, b);
   const result = cs.newWitnessVariable(() => cs.field.mul(a.value(), inverseOrZero(cs, b)));

@@ -1,6 +1,6 @@
 /**
- * The constraints on which the sets of gadgets differ. Each file has an interface, then arkwire's recipes for it,
- * then those of ark-r1cs-std 0.5. What both sets do alike is in ../arithmetic.ts and ../bits.ts.
+ * The constraints on which the sets of gadgets differ. Each file has an interface, then arkwire's recipes for
+ * it, then those of ark-r1cs-std 0.5. What both sets do alike is in ../arithmetic.ts and ../bits.ts.
  *
  * Keys depend on every row, so no recipe may change: not the order of its witnesses, nor a sign, nor which
  * factor comes first.

@@ -12,7 +12,9 @@ export type Nested<T> = (T | Nested<T>)[];
 export interface ListRecipes {
   /** Whether `test` gives one for every item, which is no array. */
   every<T>(cs: ConstraintSystem, items: Nested<T>, test: (item: T) => Lc): Lc;
-  /** Enforces that two lists differ where `condition` is one, given the bit that says whether they are equal. */
+  /**
+   * Enforces that two lists differ where `condition` is one, given the bit that says whether they are equal.
+   */
   enforceNotEqual(cs: ConstraintSystem, isEq: Lc, condition: Lc): void;
 }
 

@@ -110,14 +110,15 @@ function doubleThenMultiply(
 }
 
 /**
- * Every point is constrained to the subgroup of prime order. That makes addition sound where the curve's law is
- * incomplete: a denominator vanishes only if P + Q or P - Q lies at infinity, and the points there have order 2
- * or 4. It also lets x alone tell points apart: the only other point with the x of P is (0, -1) - P, whose order
- * is even.
+ * Every point is constrained to the subgroup of prime order. That makes addition sound where the curve's law
+ * is incomplete: a denominator vanishes only if P + Q or P - Q lies at infinity, and the points there have
+ * order 2 or 4. It also lets x alone tell points apart: the only other point with the x of P is (0, -1) - P,
+ * whose order is even.
  */
 export const defaultPoints: PointRecipes = {
-  // The subgroup is the image of the curve under multiplication by the cofactor. The doublings come first: they are
-  // sound on the whole curve, since neither of their quotients can be 0/0, and they leave a point of odd order.
+  // The subgroup is the image of the curve under multiplication by the cofactor. The doublings come first:
+  // they are sound on the whole curve, since neither of their quotients can be 0/0, and they leave a point of
+  // odd order.
   witness(cs, group, value) {
     const { doublings, odd } = splitCofactor(group);
     const root = allocateFraction(cs, group, value, group.cofactor);
@@ -179,7 +180,9 @@ export const defaultPoints: PointRecipes = {
   enforceNotEqual: (cs, p, q, condition) => defaultElements.enforceNotEqual(cs, p.x, q.x, condition),
 };
 
-/** Here an input may be any point of the curve, and adding the constant identity costs what any constant does. */
+/**
+ * Here an input may be any point of the curve, and adding the constant identity costs what any constant does.
+ */
 export const arkworksPoints: PointRecipes = {
   witness(cs, group, value) {
     const { doublings, odd } = splitCofactor(group);
@@ -225,7 +228,8 @@ export const arkworksPoints: PointRecipes = {
     return sum;
   },
 
-  // `precomputed_base_multiscalar_mul_le`: bits pair up inside a window, and missing ones are added like any constant.
+  // `precomputed_base_multiscalar_mul_le`: bits pair up inside a window, and missing ones are added like any
+  // constant.
   sumOfBases(cs, group, windows, bits) {
     let sum = constantPoint(cs, group.identity);
     let next = 0;

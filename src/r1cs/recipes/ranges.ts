@@ -41,7 +41,9 @@ export const defaultRanges: RangeRecipes = {
   },
 };
 
-/** From the top down: while the bits have matched every one of the bound, they must have zeros where it has. */
+/**
+ * From the top down: while the bits have matched every one of the bound, they must have zeros where it has.
+ */
 function enforceAtMost(cs: ConstraintSystem, bits: readonly Lc[], bound: bigint): void {
   const largest = bound.toString(2).padStart(bits.length, "0");
   const fromTop = [...bits].reverse();
@@ -79,7 +81,10 @@ export const arkworksRanges: RangeRecipes = {
   },
 };
 
-/** The same walk, but each bit that must be zero is tested on its own, and ones at the very end are not tested. */
+/**
+ * The same walk, but each bit that must be zero is tested on its own, and ones at the very end are not
+ * tested.
+ */
 function arkworksEnforceAtMost(cs: ConstraintSystem, bits: readonly Lc[], bound: bigint): void {
   const enforceZero = (bit: Lc) => arkworksBits.enforceEqual(cs, bit, cs.zero, cs.one);
   const largest = bound.toString(2);
