@@ -7,33 +7,23 @@ import { ConstraintSystem, EdwardsVar, FpVar, UInt8 } from "../../src/r1cs/index
 import { Groth16, ProvingKey } from "../../src/schemes/groth16/index.js";
 import { vectorJson } from "../support/vectors.js";
 import { everyGadget } from "./every-gadget.js";
-import { CURVES } from "./program-curves.js";
-import {
-  ARKWORKS,
-  agreesWithRust,
-  assignmentDigest,
-  expand,
-  matricesDigest,
-  outcome,
-  run,
-} from "./programs.js";
+import { changed, checkAgainstRust, checkReleased, fixture } from "./program-checks.js";
+import { ARKWORKS, assignmentDigest, matricesDigest, outcome, run } from "./programs.js";
 
 const { Fq: F, G } = ed_on_bn254;
 
-describe("the arkworks gadgets", () => {
-  it.each(Object.entries(vectorJson("r1cs", "programs.json")))(
-    "give Rust's rows and witnesses on %s",
-    (curve, templates) => {
-      const cases = Object.entries(templates).flatMap(([template, outcomes]) => {
-        const [programs, rust] = [expand(template), outcomes.split(" ")];
-        expect(programs).toHaveLength(rust.length);
-        return programs.map((program, i) => [program, rust[i]]);
-      });
-      expect(cases.filter(([program, rust]) => !agreesWithRust(CURVES[curve], program, rust))).toEqual([]);
-      expect(cases.filter(([, rust]) => rust.includes("/")).length).toBeGreaterThan(0.7 * cases.length);
-    },
-  );
+checkReleased("quick");
+checkAgainstRust("quick");
 
+// Rust has no rows to compare these with.
+it.each(Object.entries(fixture("comparisons-and-masks.json")))(
+  "the later gadgets of the %s set keep their rows",
+  (gadgets, frozen) => {
+    expect(changed("ed_on_bn254", Object.entries(frozen), { gadgets })).toEqual([]);
+  },
+);
+
+describe("the arkworks gadgets", () => {
   it("give Rust's system for a circuit that uses them all", () => {
     const [setup, cs] = ["setup", "prove"].map((mode) => ConstraintSystem.synthesize(F, everyGadget, mode));
     expect(`${matricesDigest(setup)}/${assignmentDigest(cs)}/holds`).toBe(

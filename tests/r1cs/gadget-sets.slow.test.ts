@@ -1,0 +1,4 @@
+import { checkAgainstRust, checkReleased } from "./program-checks.js";
+
+checkReleased("costly");
+checkAgainstRust("costly");
