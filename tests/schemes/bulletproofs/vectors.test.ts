@@ -1,4 +1,5 @@
-import { Verifier, zorro } from "arkwire/bulletproofs";
+import { fromHex } from "arkwire";
+import { R1CSProof, Verifier, zorro } from "arkwire/bulletproofs";
 import { curve25519 } from "arkwire/curves/curve25519";
 import { secq256k1 } from "arkwire/curves/secq256k1";
 import { describe, expect, test } from "vitest";
@@ -22,9 +23,9 @@ describe.each([secq256k1, curve25519, zorro])("ark-bulletproofs' proofs on $name
     });
     expect(Verifier.batchVerify(instances, scheme.gens)).toBe(true);
   });
+});
 
-  test("obey the laws of a codec", () => {
-    const { proof } = scheme.fromRust(rust["a shuffle"]);
-    expectLaws(proof.constructor, proof);
-  });
+test("R1CSProof obeys the laws of a codec", () => {
+  const { proof } = vectorJson("bulletproofs", "secq256k1/proofs.json")["a shuffle"];
+  expectLaws(R1CSProof.of(secq256k1.G), fromHex(R1CSProof.of(secq256k1.G), proof));
 });
