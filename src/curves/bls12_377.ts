@@ -1,13 +1,13 @@
 import type { Fp2 } from "../algebra/fields/field.js";
 import type { Point } from "../algebra/groups/group.js";
-import { weierstrass } from "../algebra/groups/weierstrass.js";
+import { knownWeierstrass } from "../algebra/groups/weierstrass.js";
 import { pairingCurve } from "../algebra/pairing/degree-12.js";
 import { Fq, Fq2, Fr } from "./fields/bls12_377.js";
 
 /** The parameter of the curve's family. */
 const x = 0x8508c00000000001n;
 
-const G1 = weierstrass({
+const G1 = knownWeierstrass({
   name: "bls12_377.G1",
   baseField: Fq,
   scalarField: Fr,
@@ -25,7 +25,7 @@ const G1 = weierstrass({
   },
 });
 
-const G2 = weierstrass({
+const G2 = knownWeierstrass({
   name: "bls12_377.G2",
   baseField: Fq2,
   scalarField: Fr,

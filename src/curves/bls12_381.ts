@@ -1,13 +1,13 @@
 import type { Fp2 } from "../algebra/fields/field.js";
 import type { Point } from "../algebra/groups/group.js";
-import { weierstrass } from "../algebra/groups/weierstrass.js";
+import { knownWeierstrass } from "../algebra/groups/weierstrass.js";
 import { pairingCurve } from "../algebra/pairing/degree-12.js";
 import { Fq, Fq2, Fr } from "./fields/bls12_381.js";
 
 /** The parameter of the curve's family. */
 const x = -0xd201000000010000n;
 
-const G1 = weierstrass({
+const G1 = knownWeierstrass({
   name: "bls12_381.G1",
   baseField: Fq,
   scalarField: Fr,
@@ -26,7 +26,7 @@ const G1 = weierstrass({
   },
 });
 
-const G2 = weierstrass({
+const G2 = knownWeierstrass({
   name: "bls12_381.G2",
   baseField: Fq2,
   scalarField: Fr,

@@ -1,13 +1,13 @@
 import type { Fp2 } from "../algebra/fields/field.js";
 import type { Point } from "../algebra/groups/group.js";
-import { weierstrass } from "../algebra/groups/weierstrass.js";
+import { knownWeierstrass } from "../algebra/groups/weierstrass.js";
 import { pairingCurve } from "../algebra/pairing/degree-12.js";
 import { Fq, Fq2, Fr } from "./fields/bn254.js";
 
 /** The parameter of the curve's family. */
 const x = 0x44e992b44a6909f1n;
 
-const G1 = weierstrass({
+const G1 = knownWeierstrass({
   name: "bn254.G1",
   baseField: Fq,
   scalarField: Fr,
@@ -17,7 +17,7 @@ const G1 = weierstrass({
   generator: { x: 1n, y: 2n },
 });
 
-const G2 = weierstrass({
+const G2 = knownWeierstrass({
   name: "bn254.G2",
   baseField: Fq2,
   scalarField: Fr,

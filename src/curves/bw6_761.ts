@@ -1,7 +1,7 @@
 import type { With } from "../../decorators/substitute.js";
 import { knownPrimeField } from "../algebra/fields/prime.js";
 import type { Point } from "../algebra/groups/group.js";
-import { weierstrass } from "../algebra/groups/weierstrass.js";
+import { knownWeierstrass } from "../algebra/groups/weierstrass.js";
 import { type BW6Curve, bw6Curve } from "../algebra/pairing/bw6.js";
 import { Fq as Fr } from "./fields/bls12_377.js";
 
@@ -14,7 +14,7 @@ const Fq = knownPrimeField({
   generator: 2n,
 });
 
-const G1 = weierstrass({
+const G1 = knownWeierstrass({
   name: "bw6_761.G1",
   baseField: Fq,
   scalarField: Fr,
@@ -28,7 +28,7 @@ const G1 = weierstrass({
   },
 });
 
-const G2 = weierstrass({
+const G2 = knownWeierstrass({
   name: "bw6_761.G2",
   baseField: Fq,
   scalarField: Fr,

@@ -263,7 +263,7 @@ export class Executor extends Operation {
     const { entry } = whole;
     const { kind, subject } = entry;
     // Starting the machine shows whether there is WebAssembly, and must not count as slowness.
-    if (isGroup(subject)) void subject.engine;
+    if (isGroup(subject)) subject.engine.run(() => {});
     const known = this.#slowness.get(subject) ?? {};
     const slowness = known[kind] ?? Object.values(known).at(-1);
     // Decoding loses nothing by short slices, and the first of them measures this thread.

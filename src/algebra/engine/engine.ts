@@ -51,9 +51,9 @@ export class Engine<F> {
     this.stride = 2 * this.#layout.stride;
   }
 
-  /** Runs `job` with the curve in its field's machine. */
-  run<R>(job: (curve: Curve) => R): R {
-    return withMachine(this.#parts.field, (machine) => job(this.#parts.loadCurve(machine)));
+  /** Runs `job` with the curve in its field's machine. For `points`, see `withMachine`. */
+  run<R>(job: (curve: Curve) => R, points?: number): R {
+    return withMachine(this.#parts.field, (machine) => job(this.#parts.loadCurve(machine)), points);
   }
 
   /** Brings points into the machine. */
@@ -112,14 +112,17 @@ export class Engine<F> {
       for (let i = points.indexOf(0); i >= 0; i = points.indexOf(0, i + 1))
         markInfinity(this.#layout, view, i * this.stride);
       return unsolved;
-    });
+    }, records.length / this.stride);
   }
 
   /** The first point that is off the curve or outside the subgroup. */
   findInvalid(runs: readonly Uint8Array[], { subgroup } = { subgroup: true }): Failure | undefined {
     let start = 0;
     for (const chunk of regroup(runs, CHUNK_POINTS * this.stride)) {
-      const failure = this.run((curve) => this.#findInChunk(curve, chunk, subgroup));
+      const failure = this.run(
+        (curve) => this.#findInChunk(curve, chunk, subgroup),
+        chunk.length / this.stride,
+      );
       if (failure) return { ...failure, index: start + failure.index };
       start += CHUNK_POINTS;
     }

@@ -19,7 +19,7 @@ export interface Endomorphism<F> {
 }
 
 /** Fewer points than this take less time one by one than in the lanes of a vector. */
-const MIN_VECTOR = 2;
+const MIN_VECTOR = 3;
 
 /**
  * The multiple of each point by the number with these `signedBits`, as Jacobian X, Y and Z. It is right unless Z is

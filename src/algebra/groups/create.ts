@@ -23,6 +23,8 @@ import { AffinePoint } from "./point.js";
 export interface Model<F> {
   readonly equation: Group<F>["equation"];
   readonly endomorphism?: Endomorphism<F> | undefined;
+  /** Whether it is built in, so that the tests have shown its generator's order already. */
+  readonly isKnown?: boolean;
   layout(field: FieldLayout<F>, mode: Mode): PointLayout;
   loader(): CurveLoader;
   contains(x: F, y: F): boolean;
@@ -88,7 +90,10 @@ export function createGroup<F>(
     } as const;
     const membership = membershipTest(baseField, scalarField.modulus, endomorphism);
     const testing = new Engine({ ...parts, membership });
-    if (generator.isIdentity || testing.findInvalid([pack(packing, [generator]).records])) {
+    if (
+      !model.isKnown &&
+      (generator.isIdentity || testing.findInvalid([pack(packing, [generator]).records]))
+    ) {
       // Not a RangeError, which a read would take for one of the engine's limits.
       throw new TypeError(`${name}: the generator's order is not the modulus of ${scalarField.name}`);
     }

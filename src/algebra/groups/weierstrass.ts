@@ -6,6 +6,15 @@ import type { Group, WeierstrassParameters } from "./group.js";
 
 /** The prime-order group of a short Weierstrass curve, with the kernel and batch validation. */
 export function weierstrass<F>(parameters: WeierstrassParameters<F>): Group<F> {
+  return groupOf(parameters, false);
+}
+
+/** `weierstrass` for built-in parameters, whose generator is not tested again at the first read. */
+export function knownWeierstrass<F>(parameters: WeierstrassParameters<F>): Group<F> {
+  return groupOf(parameters, true);
+}
+
+function groupOf<F>(parameters: WeierstrassParameters<F>, isKnown: boolean): Group<F> {
   const { name, baseField: F, a, b, layout = "generic", endomorphism } = parameters;
   assertElements(F, { a, b });
   const discriminant = F.add(F.mul(F.from(4), F.mul(F.square(a), a)), F.mul(F.from(27), F.square(b)));
@@ -19,6 +28,7 @@ export function weierstrass<F>(parameters: WeierstrassParameters<F>): Group<F> {
   return createGroup(parameters, {
     equation: { model: "weierstrass", a, b },
     endomorphism,
+    isKnown,
     layout: layout === "zcash" ? zcashLayout : weierstrassLayout,
     loader: () => weierstrassModel(F, { a, b }),
     contains: (x, y) => F.equals(F.square(y), F.add(F.mul(F.add(F.square(x), a), x), b)),

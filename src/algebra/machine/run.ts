@@ -1,6 +1,6 @@
 /** Keeps one machine for each field, a WebAssembly kernel or its bigint twin, and runs jobs on it. */
 
-import { oncePer } from "../../../codecs/core/once.js";
+import { once, oncePer } from "../../../codecs/core/once.js";
 import { viewOf } from "../../../codecs/core/packing.js";
 import { FieldLayout } from "../../../codecs/elements/field-layout.js";
 import { HostRefusal, refusalReason, requireCompiler, unlessRefused } from "../../kernel/instantiate.js";
@@ -13,10 +13,15 @@ import { Twin } from "./twin.js";
 /** WebAssembly memory cannot shrink, so a kernel that has grown past this is dropped when it falls idle. */
 const MAX_IDLE_BYTES = 96 << 20;
 
+/** Generating the routines for single points takes about as long as decoding or testing this many on bigint. */
+const POINTS_BEFORE_KERNEL = 12;
+
 interface Slot {
   readonly start: () => Machine;
   machine: Machine | undefined;
   users: number;
+  /** How many points the jobs so far have had. */
+  points: number;
 }
 
 /** A prime field and its quadratic extensions share what has been compiled. */
@@ -48,15 +53,23 @@ export function probeKernel(): string | undefined {
   return refusalReason();
 }
 
-const slotOf = oncePer((F: Field<unknown>): Slot => ({ start: starter(F), machine: undefined, users: 0 }));
+const slotOf = oncePer((F: Field<unknown>): Slot => {
+  const prepared = once(() => starter(F));
+  return { start: () => prepared()(), machine: undefined, users: 0, points: 0 };
+});
 
 /**
  * Runs `job` on the machine for `F`. No address outlives the job. If a kernel's memory cannot grow, or
  * one of its routines cannot be compiled, the job starts again on a twin. So it must leave its inputs intact
  * until its last call of the machine.
+ *
+ * A job may say how many `points` it decodes or tests. The first few go to the twin, so that a process which
+ * reads one proof generates nothing.
  */
-export function withMachine<T, R>(F: Field<T>, job: (machine: Machine) => R): R {
+export function withMachine<T, R>(F: Field<T>, job: (machine: Machine) => R, points = Infinity): R {
   const slot = slotOf(F);
+  slot.points += points;
+  if (slot.points <= POINTS_BEFORE_KERNEL) return job(new Twin(F));
   slot.machine ??= slot.start();
   const { machine } = slot;
   const mark = machine.mark();

@@ -1,7 +1,9 @@
 import { Compress, Packed, Struct, Validate, Vec } from "arkwire";
+import { weierstrass } from "arkwire/algebra";
 import { bls12_377 } from "arkwire/curves/bls12_377";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
+import { bw6_761 } from "arkwire/curves/bw6_761";
 import { ed_on_bls12_381_bandersnatch } from "arkwire/curves/ed_on_bls12_381_bandersnatch";
 import { ed25519 } from "arkwire/curves/ed25519";
 import { afterEach, describe, expect, it, vi } from "vitest";
@@ -153,6 +155,14 @@ describe("one batch for a whole value", () => {
     expect(first([250, off], [200, orderThree])).toMatchObject({ code: "NotInSubgroup", path: "[200]" });
   });
 });
+
+it.each([bls12_381, bls12_377, bn254, bw6_761].flatMap(({ G1, G2 }) => [G1, G2]))(
+  "the generator of $name, which is not tested at run time, has the order r",
+  (G) => {
+    const rebuilt = weierstrass({ ...G.parameters, endomorphism: undefined });
+    expect(rebuilt.generator.isInSubgroup()).toBe(true);
+  },
+);
 
 describe("the endomorphism tests", () => {
   const gcd = (a, b) => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b));

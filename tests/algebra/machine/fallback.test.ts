@@ -79,6 +79,17 @@ test.each([
   expect(await work()).toEqual({ results: expected.results, reason: expect.stringMatching(reason) });
 });
 
+test("the first few points are read without compiling anything, and later ones in the kernel", async () => {
+  const { G1 } = (await import("arkwire/curves/bls12_381")).bls12_381;
+  const compiled = failing(WebAssembly, "Module", () => true);
+  const read = (point) => G1.deserializeCompressed(G1.serializeCompressed(point));
+  expect(read(G1.generator)).toEqual(G1.generator);
+  expect(() => read(G1.fromAffineUnchecked(0n, 2n))).toThrow(/outside its prime-order subgroup/);
+  expect(compiled).toHaveLength(0);
+  for (let i = 0; i < 6; i++) read(G1.generator);
+  expect(compiled).not.toHaveLength(0);
+});
+
 test("a fault in generated code is no reason to fall back", async () => {
   const { compile, unlessRefused } = await import("../../../src/kernel/instantiate.js");
   expect(() => unlessRefused(() => compile(Uint8Array.of(1, 2, 3)))).toThrow(WebAssembly.CompileError);
