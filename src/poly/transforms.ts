@@ -20,6 +20,7 @@ export type SameForm<V> = V extends readonly (infer T)[] ? (T extends bigint ? b
 interface Operations<T> {
   pack(values: Vector<T>): PackedVector<T>;
   resize(values: PackedVector<T>, length: number): PackedVector<T>;
+  /** The transform, times `factor`. */
   fft(values: PackedVector<T>, root: bigint, factor?: bigint): PackedVector<T>;
   distribute(values: PackedVector<T>, ratio: bigint, first: bigint): PackedVector<T>;
 }

@@ -3,14 +3,11 @@
  * primes.
  */
 
-import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
-import { type Machine, MIN_KERNEL_FFT } from "../../kernel/machine.js";
+import { type PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PrimeField } from "../fields/field.js";
 import type { Group, Point } from "../groups/group.js";
-import { withMachine } from "../machine/run.js";
-import { Twin } from "../machine/twin.js";
 import { addPoints, scalePoints } from "./points.js";
-import { addEach, mulEach, powers } from "./scalars.js";
+import { addEach, mulEach, powers, transformed } from "./scalars.js";
 import { gather, packFor } from "./vectors.js";
 
 /** Vectors that a transform over the field `F` can act on. */
@@ -53,22 +50,6 @@ function bitReversed<T>(values: PackedVector<T>): PackedVector<T> {
   return gather(values, n, (i) => order[i]);
 }
 
-function radix2Scalars(
-  F: PrimeField,
-  values: PackedVector<bigint>,
-  root: bigint,
-  factor: bigint,
-): PackedVector<bigint> {
-  const job = (machine: Machine): Uint8Array => {
-    const constants = machine.load(packFor(F, [root, factor]).records);
-    return machine.fft(values.records, constants, constants + machine.size);
-  };
-  return new PackedVector(
-    values.packing,
-    values.length < MIN_KERNEL_FFT ? job(new Twin(F)) : withMachine(F, job),
-  );
-}
-
 /** Pease's form, in which every pass pairs neighbours, so that it is three operations on whole vectors. */
 function radix2Points<F>(G: Group<F>, values: PackedVector<Point<F>>, root: bigint): PackedVector<Point<F>> {
   const half = values.length >> 1;
@@ -91,7 +72,7 @@ export function fft(F: PrimeField, values: Vector<bigint>, root: bigint, factor 
     add: (a, b) => addEach(F, a, b),
     scale: (a, scalars) => mulEach(F, a, scalars),
     // Every item passes through exactly one of these, so they can apply the factor.
-    radix2: (part, partRoot) => radix2Scalars(F, part, partRoot, factor),
+    radix2: (part, partRoot) => transformed(F, "fft", part, [partRoot, factor]),
   };
   return transform(space, packFor(F, values), root);
 }

@@ -3,6 +3,8 @@
 import { PackedVector, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PrimeField } from "../fields/field.js";
 import { withMachine } from "../machine/run.js";
+import { Twin } from "../machine/twin.js";
+import { type Machine, MIN_KERNEL_FFT } from "../../kernel/machine.js";
 import { assertSameLength, blankLike, packFor } from "./vectors.js";
 
 type Scalars = PackedVector<bigint>;
@@ -39,14 +41,27 @@ export const subEach = /* @__PURE__ */ elementwise("sub");
 /** left[i]·right[i] for each i. */
 export const mulEach = /* @__PURE__ */ elementwise("mul");
 
+/**
+ * The vector that a routine on records makes of `values` and two constants. A few values go to the twin: the
+ * kernel's FFT cannot take them, and they would not repay generating its routines.
+ */
+export function transformed(
+  F: PrimeField,
+  routine: "fft" | "distribute",
+  values: Vector<bigint>,
+  constants: [bigint, bigint],
+): Scalars {
+  const { packing, records, length } = packFor(F, values);
+  const job = (machine: Machine): Uint8Array => {
+    const first = machine.load(packFor(F, constants).records);
+    return machine[routine](records, first, first + machine.size);
+  };
+  return new PackedVector(packing, length < MIN_KERNEL_FFT ? job(new Twin(F)) : withMachine(F, job));
+}
+
 /** values[i]·first·ratio^i for each i. */
 export function distributePowers(F: PrimeField, values: Vector<bigint>, ratio: bigint, first = 1n): Scalars {
-  const constants = packFor(F, [ratio, first]);
-  const { packing, records } = packFor(F, values);
-  return withMachine(F, (machine) => {
-    const at = machine.load(constants.records);
-    return new PackedVector(packing, machine.distribute(records, at, at + machine.size));
-  });
+  return transformed(F, "distribute", values, [ratio, first]);
 }
 
 /** first·ratio^i for each i below `count`. */

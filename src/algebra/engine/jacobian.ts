@@ -62,6 +62,14 @@ export class Accumulator {
   }
 }
 
+/** p + q. Alone, that is quicker than a batch of one. */
+export function sumOfTwo(curve: ShortCurve, p: Handle, q: Handle): Handle {
+  const sum = new Accumulator(curve);
+  sum.add(p);
+  sum.add(q);
+  return sum.toAffine();
+}
+
 /** 2^i·point at each index i that is `wanted`, with one inversion. Undefined if they reach the identity. */
 export function doublings(
   curve: ShortCurve,

@@ -4,7 +4,7 @@ import { viewOf } from "../../../codecs/core/packing.js";
 import { pack } from "../../../codecs/elements/packed-vector.js";
 import { product } from "../bulk/endomorphism.js";
 import { type Handle, negate, type ShortCurve } from "../engine/curve.js";
-import { addEach } from "../engine/pair-sums.js";
+import { sumOfTwo } from "../engine/jacobian.js";
 import type { Group, Point } from "./group.js";
 import { multiplySecret } from "./noble.js";
 
@@ -55,14 +55,11 @@ export class AffinePoint<F> implements Point<F> {
   }
 
   add(other: Point<F>): Point<F> {
-    return this.#with([other], (curve, [p, q]) => addEach(curve, Int32Array.of(p), Int32Array.of(q))[0]);
+    return this.#with([other], (curve, [p, q]) => sumOfTwo(curve, p, q));
   }
 
   sub(other: Point<F>): Point<F> {
-    return this.#with(
-      [other],
-      (curve, [p, q]) => addEach(curve, Int32Array.of(p), Int32Array.of(negate(q)))[0],
-    );
+    return this.#with([other], (curve, [p, q]) => sumOfTwo(curve, p, negate(q)));
   }
 
   double(): Point<F> {
