@@ -104,42 +104,48 @@ function msmOnBn254(count, must, aim) {
   };
 }
 
-function fftOnBn254(count, must, aim) {
+/** `type` is `Packed` or `Vec`. An array's time includes taking its bigints apart, and making new ones. */
+function fftOnBn254(count, type, target) {
   const { Fr } = bn254;
-  const [values, domain] = [scalars(Fr, count), Radix2EvaluationDomain.of(Fr).create(count)];
-  const digest = digestWith(Packed(Fr));
+  const [packed, domain] = [scalars(Fr, count), Radix2EvaluationDomain.of(Fr).create(count)];
+  const values = type === Vec ? packed.toArray() : packed;
   return {
-    name: `FFT of ${counted(count)} on ${Fr.name}`,
+    name: `FFT of ${counted(count)} on ${Fr.name}, ${type === Vec ? "in an array" : "packed"}`,
     unit: "ms",
     rounds: 21,
-    expected: digest(domain.fft(values)),
+    expected: digestWith(Packed(Fr))(domain.fft(packed)),
     contestants: {
-      arkwire: { run: () => domain.fft(values), digest },
+      arkwire: { run: () => domain.fft(values), digest: digestWith(type(Fr)) },
       arkworks: arkworks({
         op: "fft",
         type: Fr.name,
-        path: fileOf(Packed(Fr).serializeUncompressed(values)),
+        path: fileOf(Packed(Fr).serializeUncompressed(packed)),
       }),
     },
-    targets: [{ peer: "arkworks", must, aim }],
+    targets: target ? [{ peer: "arkworks", ...target }] : [],
   };
 }
 
-function scalarMul() {
+/** A point remembers that it is in the subgroup, so for its first product each round makes the points anew. */
+function scalarMul({ isFirst }) {
   const per = 200;
-  const [bases, factors] = [points(G1, per).toArray(), scalars(Fr, per, 2n).toArray()];
+  const [packed, factors] = [points(G1, per), scalars(Fr, per, 2n).toArray()];
+  const bases = packed.toArray();
   const files = {
     bases: fileOf(Vec(G1).serializeUncompressed(bases)),
     scalars: fileOf(Vec(Fr).serializeUncompressed(factors)),
   };
   return {
-    name: `\`mulUnsafe\` on ${G1.name}`,
+    name: `\`mulUnsafe\` on ${G1.name}, ${isFirst ? "a point's first" : "on a point used before"}`,
     unit: "µs",
     per,
     rounds: 15,
     expected: digestWith(Vec(G1))(bases.map((base, i) => base.mul(factors[i]))),
     contestants: {
-      arkwire: { run: () => bases.map((base, i) => base.mulUnsafe(factors[i])), digest: digestWith(Vec(G1)) },
+      arkwire: {
+        run: () => (isFirst ? packed : bases).map((base, i) => base.mulUnsafe(factors[i])),
+        digest: digestWith(Vec(G1)),
+      },
       arkworks: arkworks({ op: "scalarMul", ...files }),
     },
     targets: [{ peer: "arkworks", must: 0.5, aim: 0.7 }],
@@ -210,10 +216,13 @@ export const algebra = {
     () => msmOnBn254(4096, 0.85, 1.1),
     () => msmOnBn254(COUNT, 1, 1.3),
     long(msm),
-    () => fftOnBn254(4096, 0.45, 0.7),
-    () => fftOnBn254(COUNT, 0.55, 0.8),
+    () => fftOnBn254(4096, Packed, { must: 0.45, aim: 0.7 }),
+    () => fftOnBn254(COUNT, Packed, { must: 0.55, aim: 0.8 }),
+    () => fftOnBn254(4096, Vec),
+    () => fftOnBn254(COUNT, Vec),
     long(fft),
-    scalarMul,
+    () => scalarMul({ isFirst: true }),
+    () => scalarMul({ isFirst: false }),
     pairing,
     starknet,
     bulletproofGens,

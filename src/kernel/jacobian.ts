@@ -5,12 +5,12 @@
  */
 
 import { type Code, i32, type Local, type ModuleBuilder, type Routine, when } from "./emitter.js";
-import type { LoopField } from "./loops.js";
+import type { PointField } from "./prime-routines.js";
 
 /** `doubleJacobian(point, a)` and `addJacobian(point, term, a)`: see `Machine`. Here `a` is 0 if the coefficient is zero. */
 export function jacobianRoutines(
   module: ModuleBuilder,
-  field: LoopField,
+  field: PointField,
 ): Record<"doubleJacobian" | "addJacobian", Routine> {
   const { add, sub, mul, square, copy, isZero, paired, size } = field;
   const [rise, run, s, t, u] = Array.from({ length: 5 }, () => module.reserve(size));

@@ -11,7 +11,7 @@ import {
   when,
   whileDo,
 } from "./emitter.js";
-import type { LoopField } from "./loops.js";
+import type { PointField } from "./prime-routines.js";
 import { LANES, type QuadRoutines } from "./quads.js";
 
 /** Elements of scratch memory for each pair. */
@@ -26,7 +26,7 @@ const ENTRY = 12;
  */
 function slopeRoutine(
   module: ModuleBuilder,
-  { add, sub, square, copy, isZero, size, one }: LoopField,
+  { add, sub, square, copy, isZero, size, one }: PointField,
 ): Routine {
   const xx = module.reserve(size);
   const y = (point: Local): Code => i32.add(point, size);
@@ -49,7 +49,7 @@ function slopeRoutine(
 }
 
 /** `invert(quad)` inverts four elements, none of them zero, with one inversion. */
-function quadInversion(module: ModuleBuilder, field: LoopField, quads: QuadRoutines): Routine {
+function quadInversion(module: ModuleBuilder, field: PointField, quads: QuadRoutines): Routine {
   const { mul, paired, size } = field;
   const [a, b, c, d, ab, cd, all, overAb, overCd] = Array.from({ length: 9 }, () => module.reserve(size));
   return module.routine((_, quad) => [
@@ -72,7 +72,7 @@ function quadInversion(module: ModuleBuilder, field: LoopField, quads: QuadRouti
  * All the slopes share one inversion (Montgomery's trick), which makes an affine addition six
  * multiplications. No denominator is ever zero, whatever the coordinates are.
  */
-export function addPairs(module: ModuleBuilder, field: LoopField, quads: QuadRoutines): Routine {
+export function addPairs(module: ModuleBuilder, field: PointField, quads: QuadRoutines): Routine {
   const { size, one } = field;
   const { add, sub, mul, square, gather, scatter } = quads;
   const [product, t, quadOfA] = LANES.map(() => module.reserve(4 * size));

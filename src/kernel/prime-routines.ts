@@ -21,6 +21,9 @@ export type FieldRoutines = Record<
   };
 };
 
+/** What the routines on points need: a field's routines, the bytes of its elements, and the address of 1. */
+export type PointField = FieldRoutines & { readonly size: number; readonly one: number };
+
 /** The routines of a prime field. */
 export type PrimeRoutines = FieldRoutines & Record<"mulTwo" | "squareTwo" | "dotTwo" | "canonical", Routine>;
 

@@ -1,10 +1,10 @@
 /** Elementwise arithmetic on vectors of field elements, and runs of powers. */
 
 import { PackedVector, type Vector } from "../../../codecs/elements/packed-vector.js";
+import { type Machine, MIN_KERNEL_FFT } from "../../kernel/machine.js";
 import type { PrimeField } from "../fields/field.js";
 import { withMachine } from "../machine/run.js";
 import { Twin } from "../machine/twin.js";
-import { type Machine, MIN_KERNEL_FFT } from "../../kernel/machine.js";
 import { assertSameLength, blankLike, packFor } from "./vectors.js";
 
 type Scalars = PackedVector<bigint>;

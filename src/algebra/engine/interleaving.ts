@@ -44,7 +44,11 @@ export function interleavedSum(
   const tables = tablesFor(curve, table, Math.max(...parts.map(({ length }) => length)), glv);
 
   // The terms for each power of two are added up first, in batches.
-  const columns = new Buckets(curve, Math.max(0, ...lengths) + 1, Math.ceil(totalBits / (rounds + 2)) + lengths.length);
+  const columns = new Buckets(
+    curve,
+    Math.max(0, ...lengths) + 1,
+    Math.ceil(totalBits / (rounds + 2)) + lengths.length,
+  );
   for (let i = 0; i < parts.length; i++) {
     for (let j = 0; j < parts[i].length; j++) {
       for (const { digit, power } of sparseDigits(parts[i][j], rounds + 2)) {
