@@ -1,7 +1,7 @@
 /** Bytes that can be read at any place. Trimming and changing a layout are views, which copy nothing. */
 
 import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
-import { asBytes } from "../../codecs/core/arguments.js";
+import { asBytes, type Bytes } from "../../codecs/core/arguments.js";
 import { describe, SerializationError } from "../../codecs/core/errors.js";
 
 /** Bytes that can be read at any place, such as an open file or a server that takes range requests. */
@@ -120,3 +120,6 @@ export function withCount(count: number, items: ByteView): ByteView {
   new DataView(prefix.buffer).setBigUint64(0, BigInt(count), true);
   return join([made(prefix), items]);
 }
+
+/** The parts in one new array. */
+export const concat = (...parts: Uint8Array[]): Bytes => concatBytes(...parts) as Bytes;

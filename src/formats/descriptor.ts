@@ -102,8 +102,9 @@ export interface ForeignFormat<T = unknown> {
   /** Whether a file that fits nothing else starts like this format. */
   resembles?(file: Sample): Eventually<boolean>;
   /**
-   * For a file that is recognized but cannot be carried over: the error that says what it is, and why. Ask before
-   * `curveOf`, as such a file may have no known curve. `read` throws for the same files.
+   * For a file of a kind that cannot be carried over: the error that says what it is, and why. Ask before
+   * `curveOf`, as such a file may have no known curve. `read` throws for it too, and alone for what shows only
+   * further in, such as gnark's commitments.
    */
   refusalOf?(file: Sample): Eventually<SerializationError | undefined>;
   /** The curve that a file names or that its points are on. A file of scalars suits `wanted`, if there is one. */

@@ -1,19 +1,40 @@
 /** Every foreign format. This loads all of them, so the importers themselves never import it. */
+
+import { BARRETENBERG_FORMATS } from "./barretenberg/index.js";
+import { BELLMAN_FORMATS } from "./bellman/index.js";
 import type { ByteView } from "./bytes.js";
+import { CIRCOM_FORMATS } from "./circom/index.js";
 import type { ForeignFormat } from "./descriptor.js";
-import { ETHEREUM_FORMATS } from "./ethereum/index.js";
-import { EVM_FORMATS } from "./evm/index.js";
+import { ETHEREUM_FORMATS, TRANSCRIPT } from "./ethereum/index.js";
+import { CALL_DATA, EVM_FORMATS } from "./evm/index.js";
+import { GNARK_FORMATS, GNARK_POINTS } from "./gnark/index.js";
+import { HALO2_FORMATS } from "./halo2/index.js";
 import { type Sample, sampleOf } from "./sample.js";
 import { SNARKJS_FORMATS } from "./snarkjs/index.js";
+import { SOLANA_FORMATS } from "./solana/index.js";
 import { SUI_FORMATS } from "./sui/index.js";
 import { recognize } from "./text.js";
+import { ZOKRATES_FORMATS } from "./zokrates/index.js";
 
-/** In the order in which they are tried and named. Those with no magic number belong after those with one. */
+/**
+ * In the order in which they are tried and named. The first two would fail a question about JSON, bellman's key
+ * starts gnark's, and bare points start many files.
+ */
 export const FORMATS: readonly ForeignFormat[] = [
+  CALL_DATA,
+  TRANSCRIPT,
   ...SNARKJS_FORMATS,
+  ...CIRCOM_FORMATS,
   ...ETHEREUM_FORMATS,
+  ...ZOKRATES_FORMATS,
+  ...BELLMAN_FORMATS,
+  ...GNARK_FORMATS,
+  ...HALO2_FORMATS,
+  ...BARRETENBERG_FORMATS,
   ...EVM_FORMATS,
   ...SUI_FORMATS,
+  ...SOLANA_FORMATS,
+  ...GNARK_POINTS,
 ];
 
 /** What a format can be asked about a file. `descriptor.ts` has the order to ask in. */

@@ -1,7 +1,7 @@
 /** A file that is being recognized. What several formats ask of it is read and parsed once. */
 import { SerializationError } from "../../codecs/core/errors.js";
 import type { ByteView } from "./bytes.js";
-import { decodeText, parseJson, SAMPLE_BYTES } from "./text.js";
+import { decodeText, parseJson, SAMPLE_BYTES, textOf } from "./text.js";
 
 /** Text is decoded all at once. */
 const MAX_TEXT_BYTES = 2 ** 28;
@@ -19,27 +19,21 @@ export interface Sample {
   companion(nameFor: (name: string) => string): Promise<ByteView | undefined>;
 }
 
-function textOf(start: Uint8Array): string | undefined {
-  let text: string;
-  try {
-    text = decodeText(start);
-  } catch {
-    return undefined;
-  }
-  // Every format here is ASCII. A few other characters are mistakes to point out, and no sign of binary data.
-  const others = text.replace(/[\s!-~]/g, "");
-  return text.trim() !== "" && others.length <= text.length / 20 && !/\p{Cc}/u.test(others)
-    ? text.trimStart()
-    : undefined;
-}
-
 /** All of a text file. */
-export async function allText(bytes: ByteView): Promise<Uint8Array> {
-  if (bytes.size <= MAX_TEXT_BYTES) return bytes.read(0, bytes.size);
+export const allText = async (bytes: ByteView): Promise<Uint8Array> => bytes.read(0, requireTextSize(bytes));
+
+/** The size of a text file, unless it is too large to read. */
+export function requireTextSize({ size }: ByteView): number {
+  if (size <= MAX_TEXT_BYTES) return size;
   throw new SerializationError(
     "LimitExceeded",
     "text of more than 256 MiB cannot be read; turn it into binary first",
   );
+}
+
+/** The first 16 KiB of a text file, which hold a proof however it is spaced. Empty for binary data. */
+export async function textAtStart({ bytes, text }: Sample): Promise<string> {
+  return text === undefined ? "" : decodeText(await bytes.read(0, Math.min(bytes.size, 2 ** 14)));
 }
 
 /** Whether text starts like `[1, 0, 255]`. snarkjs puts its numbers in quotes. */
@@ -47,7 +41,9 @@ export const isByteList = (text: string): boolean => /^\[\s*\d{1,3}\s*[,\]]/.tes
 
 /** A few bytes of binary data can start like JSON by chance. */
 const isJson = (text: string, size: number): boolean =>
-  /^(\{\s*["'}/\w]|\[\s*["'[\]{\d])/.test(text) && !isByteList(text) && (size >= 16 || /\]\s*$/.test(text));
+  /^(\{\s*["'}/\w]|\[\s*["'[\]{\d])/.test(text) &&
+  !isByteList(text) &&
+  (size >= 16 || /\]\s*$|^\{\s*".*\}\s*$/s.test(text));
 
 /** Reads the start of a file. */
 export async function sampleOf(

@@ -191,3 +191,18 @@ export function bytesOrHex(input: BytesLike | string, name = ""): Uint8Array {
     throw new SerializationError(error.code, error.reason, { path: name, offset: error.offset });
   }
 }
+
+/** @internal The start of a file as text without leading space, unless it looks binary. */
+export function textOf(start: TextInput): string | undefined {
+  let text: string;
+  try {
+    text = decodeText(start);
+  } catch {
+    return undefined;
+  }
+  // Every format here is ASCII. A few other characters are mistakes to point out, and no sign of binary data.
+  const others = text.replace(/[\s!-~]/g, "");
+  return text.trim() !== "" && others.length <= text.length / 20 && !/\p{Cc}/u.test(others)
+    ? text.trimStart()
+    : undefined;
+}

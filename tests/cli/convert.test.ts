@@ -127,7 +127,7 @@ describe("Groth16", () => {
     expect(
       JSON.parse(bytesOf(await converted(signals, "-t", "Vec<Fr>", "-c", "bn254", "--to", "snarkjs"))),
     ).toEqual(["3", "35"]);
-    await fails("convert - -", 4, "pass --curve", { stdin: '["3", "35"]' });
+    expect(await converted('["3", "35"]')).toBe(hexOf(signals));
     await fails("convert - - -c bls12_381", 3, "is on bn254, not on bls12_381", { stdin: json });
     await fails("convert - - -t ProvingKey", 2, "Leave out --type", { stdin: json });
   });

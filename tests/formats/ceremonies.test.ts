@@ -4,8 +4,9 @@ import { bn254 } from "arkwire/curves/bn254";
 import { fromEthereumSetup, fromPtau, readPtau } from "arkwire/formats";
 import { describe, expect, it } from "vitest";
 import { inMemory } from "../../src/formats/bytes.js";
-import { CHUNK } from "../../src/formats/snarkjs/montgomery.js";
-import { openPtau } from "../../src/formats/snarkjs/ptau.js";
+import { findFormat } from "../../src/formats/list.js";
+import { sampleOf } from "../../src/formats/sample.js";
+import { CHUNK } from "../../src/formats/shared/point-list.js";
 import { refusal, replaced } from "../support/points.js";
 import { container, sectionsOf, writePtau } from "../support/snarkjs-files.js";
 import {
@@ -16,6 +17,11 @@ import {
   SAVED_AS,
   srsSample,
 } from "./samples.js";
+
+async function streamed(bytes) {
+  const file = await sampleOf(inMemory(bytes));
+  return (await findFormat(file)).streaming.open(file, bn254);
+}
 
 const lengthsOf = ({ powersOfG, powersOfG2 }) => [powersOfG.length, powersOfG2.length];
 
@@ -69,11 +75,11 @@ describe(".ptau", () => {
       [2, repeat(long[1][1], 64 * count)],
       [3, repeat(long[2][1], 128 * CHUNK)],
     ]);
-    const { curve, bytes: view } = await openPtau(inMemory(bytes));
-    expect([curve.name, view.size]).toEqual(["bn254", 16 + 64 * count + 128 * CHUNK]);
+    const view = await streamed(bytes);
+    expect(view.size).toBe(16 + 64 * count + 128 * CHUNK);
     const last = 8 + 64 * (count - 1);
     expect(view.read(last, 64)).toEqual(bn254.G1.serializeUncompressed(powersOfG.at((count - 1) % 7)));
-    const unchecked = (await openPtau(inMemory(changed(G1_AT, file[G1_AT] ^ 1)))).bytes;
+    const unchecked = await streamed(changed(G1_AT, file[G1_AT] ^ 1));
     expect(bn254.G1.deserializeUncompressedUnchecked(unchecked.read(8, 64)).isOnCurve()).toBe(false);
     expect([8, 16 + 64 * powersOfG.length].map(unchecked.origin)).toEqual([G1_AT, G2_AT]);
     const index = CHUNK + 100;

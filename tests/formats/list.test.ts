@@ -1,66 +1,80 @@
-import { Packed } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
-import { ArkZkey } from "arkwire/formats";
 import { describe, expect, it } from "vitest";
+import { coreOf } from "../../codecs/core/core.js";
 import { serialize } from "../../codecs/core/operations.js";
 import { inMemory, join, slice } from "../../src/formats/bytes.js";
 import { FORMATS, findFormat, looksLike } from "../../src/formats/list.js";
 import { sampleOf } from "../../src/formats/sample.js";
 import { resolveType } from "../../src/inspect/types/resolve.js";
-import { writePtau, writeWtns, writeZkey } from "../support/snarkjs-files.js";
-import { ethereumSample, groth16Sample, srsSample } from "./samples.js";
+import { foreignFiles } from "./files.js";
+import { ethereumSample, groth16Sample, SAVED_AS, srsSample } from "./samples.js";
 
 /** Bytes that answer as a Blob or a server does. */
 const remote = (data) => ({ ...inMemory(data), read: async (at, length) => data.slice(at, at + length) });
+const options = { workers: 0 };
+const files = foreignFiles();
 
-const { proof, verifyingKey, provingKey, matrices, assignment } = groth16Sample(bn254);
-const scalars = Packed(bn254.Fr).from(assignment);
-const srs = srsSample(bn254);
-const blsSrs = srsSample(bls12_381);
-const ethereum = ethereumSample(blsSrs);
-const VALUES = { "groth16.Proof": proof, "groth16.VerifyingKey": verifyingKey, "Vec<Fr>": scalars };
+it("has a file for every format that is recognized and not refused", () => {
+  const readable = FORMATS.filter(({ recognize, resembles, curveOf }) => (recognize || resembles) && curveOf);
+  const missing = readable.filter(
+    ({ description }) => !files.some((file) => file.description === description),
+  );
+  expect(missing.filter(({ refusalOf }) => !refusalOf).map(({ description }) => description)).toEqual([]);
+});
 
-/** A file and its value for each format that has no writer. */
-const FILES = {
-  ptau: [writePtau(bn254, srs.powersOfG, srs.powersOfG2), srs],
-  zkey: [
-    writeZkey(bn254, provingKey, matrices),
-    ArkZkey.of(bn254).create({ provingKey, matrices: { ...matrices, c: [] } }),
-  ],
-  wtns: [writeWtns(bn254, assignment), scalars],
-  "Ethereum setup": [new TextEncoder().encode(ethereum.text), blsSrs, bls12_381],
-};
+describe.each(files)("$description, file %#", (entry) => {
+  const { description, file, value, curve, question = "recognize", companion, index } = entry;
+  const format = FORMATS.find((each) => each.description === description);
+  const core = format.typeOn ? coreOf(format.typeOn(curve)) : resolveType(format.holds, curve)[0].core;
+  const bytesOf = (each) => Buffer.from(serialize(core, each, "uncompressed")).toString("hex");
+  const open = (data) => sampleOf(remote(data), async () => companion && remote(companion));
+  const find = async (sample) => (await findFormat(sample)) ?? findFormat(sample, "resembles");
+  const read = async (sample) => format.read(sample, await format.curveOf(sample), { ...options, index });
 
-describe.each(FORMATS.map((format) => [format.description, format]))(
-  "the descriptor of %s",
-  (_name, format) => {
-    const [file, value, curve = bn254] = FILES[format.name] ?? [
-      format.writer.write(VALUES[format.holds], bn254),
-      VALUES[format.holds],
-    ];
-    const bytesOf = (each) => serialize(resolveType(format.holds, curve)[0].core, each, "uncompressed");
+  it("is recognized with its curve, and read from an asynchronous source", async () => {
+    const sample = await open(file);
+    expect((await find(sample))?.description).toBe(description);
+    expect(await format[question](sample)).toBe(true);
+    expect((await format.curveOf(sample)).name).toBe(curve.name);
+    expect(bytesOf(await read(sample))).toBe(bytesOf(value));
+    expect(await format.inputsOf?.(sample, curve)).toEqual(entry.inputs);
+    expect(await format.countOf?.(sample)).toBe(entry.count);
+    const streamed = await format.streaming?.open(sample, curve);
+    if (!streamed) return;
+    const part = await streamed.read(3, streamed.size - 5);
+    expect(Buffer.from(part).toString("hex")).toBe(bytesOf(value).slice(6, -4));
+  });
 
-    it("is the one that recognizes its file, if any does", async () => {
-      const sample = await sampleOf(remote(file));
-      expect(await findFormat(sample)).toBe(format.recognize && format);
-      expect(await format.curveOf?.(sample)).toBe(format.curveOf && curve);
+  const isText = file.every((byte) => byte >= 9 && byte < 127);
+  if (isText) {
+    it("is the same however its text is saved", async () => {
+      for (const [name, save] of Object.entries(SAVED_AS)) {
+        const sample = await open(Buffer.from(save(Buffer.from(file).toString())));
+        expect((await find(sample))?.description, name).toBe(description);
+        if (name.startsWith("UTF-16LE with C")) expect(bytesOf(await read(sample))).toBe(bytesOf(value));
+      }
     });
-
-    it("reads what it holds from an asynchronous source", async () => {
-      expect(bytesOf(await format.read(await sampleOf(remote(file)), curve))).toEqual(bytesOf(value));
-      const streamed = await format.streaming?.open(await sampleOf(remote(file)), curve);
-      if (streamed) expect(await streamed.read(3, streamed.size - 5)).toEqual(bytesOf(value).slice(3, -2));
+  } else if (description !== "barretenberg's g2.dat") {
+    it("is still named, and said to end early, when it is cut short", async () => {
+      const sample = await open(file.slice(0, -9));
+      const found = await find(sample);
+      // A raw key that has lost its tail could be either's.
+      expect([description, "bellman's verifying key or parameters"]).toContain(found?.description);
+      const attempt = async () => found.read(sample, await found.curveOf(sample), options);
+      await expect(attempt()).rejects.toMatchObject({ code: "UnexpectedEnd" });
     });
-  },
-);
+  }
+});
 
 it("says what a file looks like, even if it is broken", async () => {
   const text = (characters) => inMemory(new TextEncoder().encode(characters));
-  expect(await looksLike(text(ethereum.text.slice(0, 300)))).toBe("Ethereum's trusted setup");
+  expect(await looksLike(text(ethereumSample(srsSample(bls12_381)).text.slice(0, 300)))).toBe(
+    "Ethereum's trusted setup",
+  );
   expect(await looksLike(text('{"pi_a": ["1", "2"]}'))).toBe("JSON, with a proof for snarkjs");
   expect(await looksLike(text('{"pi_a": ["1", "2", '))).toBe("JSON");
-  expect(await looksLike(inMemory(proof.serializeCompressed()))).toBeUndefined();
+  expect(await looksLike(inMemory(groth16Sample(bn254).proof.serializeCompressed()))).toBeUndefined();
 });
 
 it("gives a view that answers at once unless it has to wait", async () => {

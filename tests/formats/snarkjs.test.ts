@@ -10,6 +10,7 @@ import {
   toSnarkjsVerificationKey,
 } from "arkwire/formats";
 import { Proof } from "arkwire/groth16";
+import { buildBn128 } from "ffjavascript";
 import { describe, expect, it } from "vitest";
 import { curveOfSnarkjs } from "../../src/formats/snarkjs/json.js";
 import { refusal } from "../support/points.js";
@@ -43,6 +44,42 @@ describe("snarkjs' JSON", () => {
     expect(fromSnarkjsPublicSignals(bn254, '[7, " 007 ", "0x07"]')).toEqual([7n, 7n, 7n]);
   });
 
+  it("takes any Jacobian z, as ffjavascript gives for a point that it has not normalized", async () => {
+    const curve = await buildBn128(true);
+    const digits = (value) => (Array.isArray(value) ? value.map(digits) : String(value));
+    const [pi_a, pi_b] = [curve.G1, curve.G2].map((G) => digits(G.toObject(G.timesScalar(G.g, 11n))));
+    expect([pi_a[2], pi_b[2][0]]).not.toContain("1");
+    const { a, b } = fromSnarkjsProof(bn254, { ...json, pi_a, pi_b });
+    expect([a.equals(G1.generator.mul(11n)), b.equals(G2.generator.mul(11n))]).toEqual([true, true]);
+  });
+
+  it.each(["0 1 0", "1 1 0", "0 0 0", "5 7 0", "0 0 1", "0 0"])("takes %s for the identity", (text) => {
+    const pi_a = text.split(" ");
+    const { a, b } = fromSnarkjsProof(bn254, { ...json, pi_a, pi_b: pi_a.map((c0) => [c0, "0"]) });
+    expect([a.isIdentity, b.isIdentity]).toEqual([true, true]);
+  });
+
+  it("takes a proof and its signals out of one object", () => {
+    const both = JSON.stringify({ proof: json, publicSignals: ["7"] });
+    expect(fromSnarkjsProof(bn254, both).equals(proof)).toBe(true);
+    expect(fromSnarkjsPublicSignals(bn254, both)).toEqual([7n]);
+  });
+
+  it("takes one of several keys by its index, and none without", () => {
+    const IC = [key.IC.toReversed(), key.IC];
+    const several = { ...key, vk_delta_2: [key.vk_beta_2, key.vk_delta_2], IC };
+    const read = (index, file = several) => fromSnarkjsVerificationKey(bn254, file, { index });
+    expect([read(0), read(1), read(0, key)].map((each) => each.equals(verifyingKey))).toEqual([
+      false,
+      true,
+      true,
+    ]);
+    for (const index of [undefined, 2]) expect(() => read(index)).toThrow(/has 2 keys.* from 0 to 1/);
+    expect(() => read(1, key)).toThrow(/has one key/);
+    expect(() => read(-1)).toThrow(RangeError);
+    expect(refusal(() => read(0, { ...several, IC: IC.slice(1) })).path).toBe("IC");
+  });
+
   it("keeps the identity", () => {
     const zero = Proof.of(bn254).from({ a: G1.identity, b: G2.identity, c: G1.generator });
     expect(fromSnarkjsProof(bn254, toSnarkjsProof(zero)).equals(zero)).toBe(true);
@@ -53,13 +90,12 @@ describe("snarkjs' JSON", () => {
     [{ curve: "bls12381" }, "InvalidData", "curve"],
     [{ pi_c: undefined }, "InvalidData", "pi_c"],
     [{ pi_a: ["1", "2", "1", "1"] }, "InvalidData", "pi_a"],
-    [{ pi_a: ["1", "2", "2"] }, "InvalidData", "pi_a"],
-    [{ pi_a: ["1", "2", "0"] }, "InvalidData", "pi_a"],
+    [{ pi_a: ["1", "2", "2"] }, "NotOnCurve", "pi_a"],
     [{ pi_a: [String(Fq.modulus + 1n), "2", "1"] }, "InvalidData", "pi_a[0]"],
     [{ pi_a: ["1", "3", "1"] }, "NotOnCurve", "pi_a"],
-    [{ pi_c: ["0", "0", "1"] }, "NotOnCurve", "pi_c"],
+    [{ pi_c: ["0", "1", "1"] }, "NotOnCurve", "pi_c"],
     [{ pi_b: json.pi_b.with(1, ["1"]) }, "InvalidData", "pi_b[1]"],
-    [{ pi_b: json.pi_b.with(2, ["1", "1"]) }, "InvalidData", "pi_b"],
+    [{ pi_b: json.pi_b.with(2, ["1", "1"]) }, "NotOnCurve", "pi_b"],
     [{ pi_b: outside }, "NotInSubgroup", "pi_b"],
   ])("refuses the proof %#", (change, code, path) => {
     expect(refusal(() => fromSnarkjsProof(bn254, { ...json, ...change }))).toMatchObject({ code, path });

@@ -15,10 +15,13 @@ export type RustRequest = { op: string; [key: string]: unknown };
 /** How a request ended: with a reply, an `Err`, a panic, or the death of the process. */
 export type RustOutcome<T> = { ok: T } | { error: string } | { panic: string } | { abort: string };
 
-/** The names of the binaries in tests/rust/crates/. */
+const FOREIGN = fileURLToPath(new URL("../foreign", import.meta.url));
+
+/** The names of the binaries in tests/rust/crates/, and of the two in tests/foreign/. */
 export function rustCrates(): string[] {
   const crates = join(WORKSPACE, "crates");
-  return readdirSync(crates).filter((name) => existsSync(join(crates, name, "src/main.rs")));
+  const names = readdirSync(crates).filter((name) => existsSync(join(crates, name, "src/main.rs")));
+  return [...names, "foreign", "gnark"].sort();
 }
 
 const binaries = new Map<string, string>();
@@ -26,19 +29,22 @@ const binaries = new Map<string, string>();
 /** Builds a crate, once a process, and returns the path of its binary. */
 function binary(crate: string): string {
   let path = binaries.get(crate);
-  if (path === undefined) {
+  if (path === undefined && crate === "gnark") {
+    path = join(FOREIGN, "go/target/gnark");
+    execFileSync("go", ["build", "-o", path, "."], { cwd: join(FOREIGN, "go"), stdio: "pipe" });
+  } else if (path === undefined) {
     // --workspace makes Cargo choose the same features of shared dependencies for every crate.
     const args = ["--workspace", "--bin", crate, "--message-format=json-render-diagnostics"];
     const build = spawnSync("cargo", ["build", "--quiet", ...args], {
-      cwd: WORKSPACE,
+      cwd: crate === "foreign" ? join(FOREIGN, "rust") : WORKSPACE,
       encoding: "utf8",
       maxBuffer: MAX_BUFFER,
     });
     if (build.status !== 0) throw build.error ?? new Error(`${crate} does not build:\n${build.stderr}`);
     const artifacts = build.stdout.trim().split("\n");
     path = artifacts.map((line) => JSON.parse(line).executable).find(Boolean) as string;
-    binaries.set(crate, path);
   }
+  binaries.set(crate, path);
   return path;
 }
 

@@ -12,8 +12,10 @@ import type { Zkey } from "../snarkjs/zkey.js";
 
 type Matrix = readonly MatrixRow[];
 
-const matrixOn = ({ Fr }: PairingCurve) => Vec(Vec(Tuple(Fr, usize))) as unknown as Codec<Matrix>;
-const countEntries = (matrix: Matrix): number => matrix.reduce((total, row) => total + row.length, 0);
+/** @internal */
+export const matrixOn = ({ Fr }: PairingCurve) => Vec(Vec(Tuple(Fr, usize))) as unknown as Codec<Matrix>;
+/** @internal */
+export const countEntries = (matrix: Matrix): number => matrix.reduce((total, row) => total + row.length, 0);
 
 /** An `.arkzkey` file, as zerokit and mopro have them: a proving key and its matrices in arkworks' bytes. */
 @canonical

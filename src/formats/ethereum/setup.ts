@@ -1,7 +1,7 @@
 /** The output of Ethereum's KZG ceremony. Its points are compressed as arkworks compresses BLS12-381's. */
 
 import { hexToBytes } from "@noble/hashes/utils.js";
-import { asBytes } from "../../../codecs/core/arguments.js";
+import { asBytes, requireInteger } from "../../../codecs/core/arguments.js";
 import { describe, type ErrorCode, SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type ReadMode } from "../../../codecs/core/modes.js";
 import { errorInRuns, Validation } from "../../../codecs/core/validation.js";
@@ -30,21 +30,56 @@ interface HexList extends PowerList {
 const digitsOf = (word: string): string => word.replace(/^0x/i, "");
 const isHex = (digits: string): boolean => !/[^\da-f]/i.test(digits);
 
-function jsonLists(json: JsonPart): [HexList, HexList] {
-  const list = (name: string, width: number): HexList => {
-    const points = json.get(name).map((item) => {
+/** Options of {@link fromEthereumSetup}. */
+export interface EthereumSetupOptions extends CeremonyOptions {
+  /** Which of the transcript's four ceremonies to take. The default is the first that has `degree`. */
+  index?: number | undefined;
+}
+
+/** @internal */
+export type Lists = [g1: HexList, g2: HexList];
+
+/** @internal Where the transcript, or a participant's contribution, lists its ceremonies. */
+export const CEREMONIES = ["transcripts", "contributions"];
+
+/** @internal The powers under today's names, the older ones, or those in the transcript's `powersOfTau`. */
+export function jsonLists(json: JsonPart): Lists {
+  const list = (part: JsonPart, width: number): HexList => {
+    const points = part.map((item) => {
       const digits = typeof item.value === "string" ? digitsOf(item.value.trim()) : "";
       return digits.length === width && isHex(digits)
         ? digits
         : item.refuse(`a point as ${width} hex digits`);
     });
-    return { name, count: points.length, points };
+    return { name: String(part.path.at(-1)), count: points.length, points };
   };
-  return [list("g1_monomial", G1_DIGITS), list("g2_monomial", G2_DIGITS)];
+  return [
+    list(json.get("g1_monomial", "setup_G1", "G1Powers"), G1_DIGITS),
+    list(json.get("g2_monomial", "setup_G2", "G2Powers"), G2_DIGITS),
+  ];
+}
+
+/** @internal Whether the options ask for this one of a file's ceremonies. */
+export function isWanted(
+  [g1]: Lists,
+  position: number,
+  { index, degree = 0 }: EthereumSetupOptions = {},
+): boolean {
+  return index === undefined ? g1.count > degree : index === position;
+}
+
+/** @internal The first of the ceremonies that is wanted. If none has the degree, the last stands for them in the error. */
+export function choose(ceremonies: readonly Lists[], options: EthereumSetupOptions = {}): Lists {
+  const { index } = options;
+  if (index !== undefined) requireInteger("index", index);
+  const found = ceremonies.find((lists, i) => isWanted(lists, i, options)) ?? ceremonies.at(index ?? -1);
+  if (found) return found;
+  const reason = `expected a file with ceremony number ${index ?? 0}, found one with ${ceremonies.length}`;
+  throw new SerializationError("InvalidData", reason);
 }
 
 /** c-kzg's text: the two counts, then the Lagrange points of G1, the powers in G2 and the powers in G1. */
-function textLists(text: string, input: TextInput): [HexList, HexList] {
+function textLists(text: string, input: TextInput): Lists {
   const words = text.matchAll(/\S+/g);
   const next = (): RegExpMatchArray | undefined => words.next().value;
   const fail = (code: ErrorCode, reason: string, index = text.trimEnd().length): never => {
@@ -96,11 +131,17 @@ function textLists(text: string, input: TextInput): [HexList, HexList] {
   return [g1, g2];
 }
 
-function listsOf(input: TextInput | object): [HexList, HexList] {
+function ceremoniesIn(json: JsonPart): Lists[] {
+  if (!json.has(...CEREMONIES)) return [jsonLists(json)];
+  return json.get(...CEREMONIES).map((each) => jsonLists(each.get("powersOfTau")));
+}
+
+/** @internal The ceremonies of a whole file. */
+export function ceremoniesOf(input: TextInput | object): Lists[] {
   const source = typeof input === "string" ? input : asBytes(input);
-  if (source === undefined) return jsonLists(new JsonPart(input));
+  if (source === undefined) return ceremoniesIn(new JsonPart(input));
   const text = decodeText(source);
-  return text.includes("{") ? jsonLists(new JsonPart(parseJson(text))) : textLists(text, source);
+  return text.includes("{") ? ceremoniesIn(new JsonPart(parseJson(text))) : [textLists(text, source)];
 }
 
 function* pointsOf<F>(
@@ -118,8 +159,8 @@ function* pointsOf<F>(
   return new PackedVector(packing, records);
 }
 
-function* parseSetup(input: TextInput | object, options: CeremonyOptions | undefined): Work<CommitterKey> {
-  const [g1, g2] = listsOf(input);
+/** @internal */
+export function* parseLists([g1, g2]: Lists, options?: CeremonyOptions): Work<CommitterKey> {
   const [g1Count, g2Count] = countsFor(g1, g2, options);
   const batch = new Validation();
   const [powersOfG, powersOfG2] = yield* portion(
@@ -130,18 +171,23 @@ function* parseSetup(input: TextInput | object, options: CeremonyOptions | undef
   return yield* keyOfPowers(bls12_381, { powersOfG, powersOfG2 }, [g1.name, g2.name]);
 }
 
+function* parseSetup(input: TextInput | object, options?: EthereumSetupOptions): Work<CommitterKey> {
+  return yield* parseLists(choose(ceremoniesOf(input), options), options);
+}
+
 /**
- * The monomial powers of c-kzg's `trusted_setup.txt`, or of the JSON with `g1_monomial` and `g2_monomial`,
- * parsed or not. Every power is validated and the powers check passed; the Lagrange points are skipped.
+ * The monomial powers of c-kzg's `trusted_setup.txt`, of the JSON with `g1_monomial` or `setup_G1`, or of the
+ * ceremony's transcript, parsed or not. Every power is validated and the powers check passed; the Lagrange
+ * points and the contributions are skipped.
  */
-export function fromEthereumSetup(input: TextInput | object, options?: CeremonyOptions): CommitterKey {
+export function fromEthereumSetup(input: TextInput | object, options?: EthereumSetupOptions): CommitterKey {
   return runSync(parseSetup(input, options));
 }
 
 /** {@link fromEthereumSetup} on all cores. */
 export function fromEthereumSetupAsync(
   input: TextInput | object,
-  options?: CeremonyOptions & AsyncOptions,
+  options?: EthereumSetupOptions & AsyncOptions,
 ): Promise<CommitterKey> {
   return runAsync(parseSetup(input, options), options);
 }

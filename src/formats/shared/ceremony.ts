@@ -3,11 +3,15 @@
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { SerializationError } from "../../../codecs/core/errors.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
+import { Validation } from "../../../codecs/core/validation.js";
+import type { Fp2 } from "../../algebra/fields/field.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
-import type { Work } from "../../parallel/work.js";
+import { settle } from "../../parallel/steps.js";
+import { portion, type Work } from "../../parallel/work.js";
 import { findPowersFault } from "../../schemes/kzg/powers-check.js";
 import type { Srs } from "../../schemes/kzg/srs.js";
 import { CommitterKey } from "../../schemes/kzg/streaming-keys.js";
+import type { PointList } from "./point-list.js";
 
 /** How much of a ceremony to import. Powers that are left out are neither decoded nor checked. */
 export interface CeremonyOptions {
@@ -49,4 +53,32 @@ export function* keyOfPowers(curve: PairingCurve, srs: Srs, names: readonly stri
   throw new SerializationError("InvariantViolated", `invalid ceremony: ${fault}`, {
     path: names.join(" and "),
   });
+}
+
+/** @internal Where a binary file has its powers. */
+export interface Powers {
+  readonly g1: PointList<bigint>;
+  readonly g2: PointList<Fp2>;
+}
+
+/** @internal Reads, validates and checks as many of the powers as the options ask for. */
+export function* readPowers(
+  curve: PairingCurve,
+  { g1, g2 }: Powers,
+  options?: CeremonyOptions,
+): Work<CommitterKey> {
+  const [g1Count, g2Count] = countsFor(g1, g2, options);
+  const batch = new Validation();
+  const [powersOfG, powersOfG2] = [yield* g1.read(batch, g1Count), yield* g2.read(batch, g2Count)];
+  yield* portion(0.3, settle(batch));
+  return yield* keyOfPowers(curve, { powersOfG, powersOfG2 }, [g1.name, g2.name]);
+}
+
+/** @internal {@link readPowers} of what `scan` finds. */
+export function* parseCeremony(
+  curve: PairingCurve,
+  scan: Work<Powers>,
+  options?: CeremonyOptions,
+): Work<CommitterKey> {
+  return yield* readPowers(curve, yield* scan, options);
 }

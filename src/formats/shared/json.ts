@@ -1,6 +1,13 @@
 /** Reads values out of other projects' JSON, and names the path of a fault. */
-import { describe, type ErrorCode, type Path, SerializationError } from "../../../codecs/core/errors.js";
+import {
+  describe,
+  type ErrorCode,
+  formatPath,
+  type Path,
+  SerializationError,
+} from "../../../codecs/core/errors.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
+import { bytesOrHex } from "../text.js";
 
 /** The limits keep the conversion to a bigint cheap, and leave room for padding. */
 const INTEGER = /^(\d{1,256}|0x[\da-f]{1,256})$/i;
@@ -18,9 +25,21 @@ export class JsonPart {
     throw new SerializationError(code, reason, { path: this.path });
   }
 
-  /** A member of this object. Its value is undefined if there is none. */
-  get(key: string): JsonPart {
+  /** Throws for this part, if there is a reason. */
+  failIf(reason: string | undefined): void {
+    if (reason !== undefined) throw new SerializationError("InvalidData", reason, { path: this.path });
+  }
+
+  /** Whether this is an object with one of these members. */
+  has(...keys: string[]): boolean {
     const { value } = this;
+    return typeof value === "object" && value !== null && keys.some((key) => Object.hasOwn(value, key));
+  }
+
+  /** A member of this object, by the first of its names that is there. Its value is undefined if there is none. */
+  get(...names: string[]): JsonPart {
+    const { value } = this;
+    const key = names.find((name) => this.has(name)) ?? names[0];
     if (typeof value !== "object" || value === null || Array.isArray(value))
       this.refuse(`an object with ${key}`);
     return new JsonPart(Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined, [...this.path, key]);
@@ -44,6 +63,13 @@ export class JsonPart {
     if (typeof value === "bigint" && BigInt.asUintN(1024, value) === value) return value;
     const digits = typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
     return INTEGER.test(digits) ? BigInt(digits) : this.refuse("a natural number in decimal or 0x hex");
+  }
+
+  /** The bytes of a string of hex. */
+  hex(): Uint8Array {
+    return typeof this.value === "string"
+      ? bytesOrHex(this.value, formatPath(this.path))
+      : this.refuse("a string of hex");
   }
 
   /** An element of a prime field. Nothing is reduced. */

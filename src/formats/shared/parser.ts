@@ -1,9 +1,11 @@
 /** Parsers of binary files are generators, so that one text serves bytes in memory and an asynchronous source. */
 import { type BytesLike, requireBytes } from "../../../codecs/core/arguments.js";
+import { SerializationError } from "../../../codecs/core/errors.js";
 import type { AsyncOptions } from "../../parallel/options.js";
 import { withRunner } from "../../parallel/run-async.js";
 import { perform, runSync, type Work } from "../../parallel/work.js";
 import { type ByteView, bytesOf, inMemory, type RandomAccessSource } from "../bytes.js";
+import { decodeHex, hintFor } from "../text.js";
 
 /** @internal It yields the range that it wants, and is resumed with its bytes. */
 export type Parser<T> = Generator<{ offset: number; length: number }, T, Uint8Array>;
@@ -25,14 +27,23 @@ export function parse<T>(bytes: ByteView, parser: Parser<T>): T | Promise<T> {
   return step.value;
 }
 
-/** @internal A parser as work. With bytes that are not in memory, only an asynchronous run can do it. */
+/** @internal A read as work. With bytes that are not in memory, only an asynchronous run can do it. */
+export function readRange(bytes: ByteView, offset: number, length: number): Work<Uint8Array> {
+  const read = () => bytes.read(offset, length) as Uint8Array;
+  return perform({ now: read, later: read });
+}
+
+/** @internal Runs little work on this thread, and waits for its reads. They must not be inside another step. */
+export async function runHere<T>(work: Work<T>): Promise<T> {
+  let state = work.next();
+  while (!state.done) state = work.next(await state.value.now());
+  return state.value;
+}
+
+/** @internal A parser as work. */
 export function* reading<T>(bytes: ByteView, parser: Parser<T>): Work<T> {
   let state = parser.next();
-  while (!state.done) {
-    const { offset, length } = state.value;
-    const read = () => bytes.read(offset, length) as Uint8Array;
-    state = parser.next(yield* perform({ now: read, later: read }));
-  }
+  while (!state.done) state = parser.next(yield* readRange(bytes, state.value.offset, state.value.length));
   return state.value;
 }
 
@@ -41,7 +52,18 @@ export function parseBytes<T>(input: BytesLike, start: (file: ByteView) => Work<
   return runSync(start(inMemory(requireBytes("the file's bytes", input))));
 }
 
-/** @internal The same on a caller's source, and on all cores. What the source throws passes through. */
+/** @internal The same for a format with no magic number. A string is hex, and an error says what else the bytes look like. */
+export function parseBinary<T>(input: BytesLike | string, start: (file: ByteView) => Work<T>): T {
+  const bytes = typeof input === "string" ? decodeHex(input) : requireBytes("the file's bytes", input);
+  try {
+    return parseBytes(bytes, start);
+  } catch (error) {
+    const hint = error instanceof SerializationError && hintFor(bytes);
+    throw hint ? new SerializationError(error.code, error.reason + hint, error) : error;
+  }
+}
+
+/** @internal Runs the work for a file on a caller's source, and on all cores. What the source throws passes through. */
 export function parseSource<T>(
   source: RandomAccessSource | Blob,
   options: AsyncOptions | undefined,

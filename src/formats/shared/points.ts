@@ -3,6 +3,7 @@ import type { Path } from "../../../codecs/core/errors.js";
 import type { Run, Validation } from "../../../codecs/core/validation.js";
 import { type PackedVector, pack } from "../../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
+import type { JsonPart } from "./json.js";
 
 /** The point with these prime-field coefficients, those of x and then those of y. It is not validated. */
 export function pointFrom<F>(G: Group<F>, x: readonly bigint[], y: readonly bigint[]): Point<F> {
@@ -41,12 +42,33 @@ export function submit<F>(
   origin: Origin,
 ): PackedVector<Point<F>> {
   const packed = pack(G.packing, points);
-  // snarkjs' JSON and the EVM order the coefficients of G2 in opposite ways, which is the usual mistake.
-  const suggest = (index: number): string | undefined => {
-    const [x, y] = coefficientsOf(packed.at(index));
-    const isSwapped = x.length > 1 && pointFrom(G, x.reverse(), y.reverse()).isInSubgroup();
+  batch.addRun(G.packing, runAt(packed.records, { suggest: suggestSwap(packed), ...origin }));
+  return packed;
+}
+
+/** Systems order the coefficients of G2 in opposite ways, which is the usual mistake. */
+export function suggestSwap<F>(points: PackedVector<Point<F>>): Run["suggest"] & {} {
+  return (index) => {
+    const point = points.at(index);
+    const [x, y] = coefficientsOf(point);
+    const isSwapped = x.length > 1 && pointFrom(point.group, x.reverse(), y.reverse()).isInSubgroup();
     return isSwapped ? "It is valid with the two halves of each coordinate swapped" : undefined;
   };
-  batch.addRun(G.packing, runAt(packed.records, { suggest, ...origin }));
-  return packed;
+}
+
+/** {@link pointFrom}, with zeros for the identity. */
+export function pointOrIdentity<F>(G: Group<F>, x: readonly bigint[], y: readonly bigint[]): Point<F> {
+  return [...x, ...y].some(Boolean) ? pointFrom(G, x, y) : G.identity;
+}
+
+/** The coefficients of a coordinate in JSON: a number in G1, and a list of two in G2. */
+export function coefficientsIn<F>({ baseField }: Group<F>, json: JsonPart): bigint[] {
+  const { basePrimeField: Fq, extensionDegree } = baseField;
+  return extensionDegree === 1 ? [json.element(Fq)] : json.map((item) => item.element(Fq), extensionDegree);
+}
+
+/** The point `[x, y]` of some JSON. It is not validated. */
+export function pairsPoint<F>(G: Group<F>, json: JsonPart, isC1First = false): Point<F> {
+  const [x, y] = json.map((part) => coefficientsIn(G, part), 2);
+  return isC1First ? pointOrIdentity(G, x.reverse(), y.reverse()) : pointOrIdentity(G, x, y);
 }

@@ -1,5 +1,4 @@
 /** The files of snarkjs and circom: ceremonies, keys and witnesses in sections, and Groth16's JSON. */
-import { asciiToBytes } from "@noble/curves/utils.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import type { VerifyingKey } from "../../schemes/groth16/keys.js";
@@ -10,7 +9,18 @@ import { hasMember, type Sample } from "../sample.js";
 import { type Kind, recognize } from "../text.js";
 import { SNARKJS_CURVES } from "./curves.js";
 import * as json from "./json.js";
-import { openPtau, readPtau } from "./ptau.js";
+import { runHere } from "../shared/parser.js";
+import {
+  ceremony,
+  curveOfPoint,
+  inputsOn,
+  jsonBytes,
+  jsonOf,
+  PROOF,
+  refused,
+  VERIFYING_KEY,
+} from "../shared/recognition.js";
+import { scanPtau } from "./ptau.js";
 import { curveOfWtns, fromWtns } from "./wtns.js";
 import { curveOfZkey, readZkey } from "./zkey.js";
 
@@ -30,14 +40,8 @@ const ptau: ForeignFormat = {
   ...inSections("ptau"),
   help: "a .ptau",
   extension: "ptau",
-  role: "SRS",
-  holds: "kzg.CommitterKey",
-  curveOf: async ({ bytes }) => (await openPtau(bytes)).curve,
-  read: ({ bytes }, curve, options) => readPtau(curve, bytes, options),
-  streaming: {
-    open: async ({ bytes }) => (await openPtau(bytes)).bytes,
-    isOwnError: ({ path }) => path.startsWith("tauG"),
-  },
+  curveOf: async ({ bytes }) => (await runHere(scanPtau(bytes))).curve,
+  ...ceremony(({ bytes }, curve) => runHere(scanPtau(bytes, curve))),
 };
 
 const zkey: ForeignFormat<ArkZkey> = {
@@ -61,18 +65,37 @@ const wtns: ForeignFormat<Vector<bigint>> = {
 };
 
 const IN_JSON = { name: "snarkjs JSON", system, help: "snarkjs' JSON", extension: "json" };
-const jsonOf = async (file: Sample) => (await file.json()) as unknown[];
-const curveOf = async (file: Sample) => json.curveOfSnarkjs(await jsonOf(file));
-const jsonBytes = (value: unknown): Uint8Array => asciiToBytes(`${JSON.stringify(value, null, 1)}\n`);
+const parsedOf = async (file: Sample) => (await file.json()) as object;
+const bodyOf = async (file: Sample) => json.unwrapped(await jsonOf(file));
+
+/** Other provers name no curve. */
+async function curveOf(file: Sample) {
+  const first = (await bodyOf(file)).get("pi_a", "vk_alpha_1", "vk_alfa_1");
+  return (
+    json.curveOfSnarkjs(await parsedOf(file)) ??
+    curveOfPoint(system.curves, ({ G1 }) => json.snarkjsPoint(G1, first))
+  );
+}
+
+const otherProtocol: ForeignFormat = {
+  ...IN_JSON,
+  description: "JSON, with snarkjs' key or proof for PLONK or fflonk",
+  ...VERIFYING_KEY,
+  recognize: async (file) => json.refusalOfSnarkjs(await bodyOf(file)) !== undefined,
+  ...refused(async (file) => json.refusalOfSnarkjs(await bodyOf(file)) as string),
+};
 
 const proof: ForeignFormat<Proof> = {
   ...IN_JSON,
   description: "JSON, with a proof for snarkjs",
-  role: "proof",
-  holds: "groth16.Proof",
-  recognize: (file) => hasMember(file, "pi_a"),
+  ...PROOF,
+  recognize: async (file) => (await bodyOf(file)).has("pi_a"),
   curveOf,
-  read: async (file, curve) => json.fromSnarkjsProof(curve, await jsonOf(file)),
+  inputsOf: async (file, curve) =>
+    (await hasMember(file, ...json.SIGNALS))
+      ? json.fromSnarkjsPublicSignals(curve, await parsedOf(file))
+      : undefined,
+  read: async (file, curve) => json.fromSnarkjsProof(curve, await parsedOf(file)),
   writer: {
     isText: true,
     takes: "a Groth16 proof",
@@ -84,11 +107,11 @@ const proof: ForeignFormat<Proof> = {
 const verificationKey: ForeignFormat<VerifyingKey> = {
   ...IN_JSON,
   description: "JSON, with a verification key for snarkjs",
-  role: "verifying key",
-  holds: "groth16.VerifyingKey",
-  recognize: (file) => hasMember(file, "vk_alpha_1"),
+  ...VERIFYING_KEY,
+  recognize: (file) => hasMember(file, "vk_alpha_1", "vk_alfa_1"),
   curveOf,
-  read: async (file, curve) => json.fromSnarkjsVerificationKey(curve, await jsonOf(file)),
+  countOf: async (file) => json.countKeys(await jsonOf(file)),
+  read: async (file, curve, options) => json.fromSnarkjsVerificationKey(curve, await parsedOf(file), options),
   writer: {
     isText: true,
     takes: "a verifying key",
@@ -100,14 +123,13 @@ const verificationKey: ForeignFormat<VerifyingKey> = {
 const publicSignals: ForeignFormat<Vector<bigint>> = {
   ...IN_JSON,
   description: "JSON, with a list such as snarkjs' public signals",
-  role: "inputs",
-  holds: "Vec<Fr>",
   async recognize(file) {
     const value = await file.json();
     return Array.isArray(value) && typeof value[0] !== "object";
   },
-  read: async (file, curve) =>
-    Packed(curve.Fr).from(json.fromSnarkjsPublicSignals(curve, await jsonOf(file))),
+  ...inputsOn(system.curves, async (file, curve) =>
+    json.fromSnarkjsPublicSignals(curve, await parsedOf(file)),
+  ),
   writer: {
     isText: true,
     takes: "Vec<Fr>",
@@ -121,6 +143,7 @@ export const SNARKJS_FORMATS: readonly ForeignFormat[] = [
   ptau,
   zkey,
   wtns,
+  otherProtocol,
   proof,
   verificationKey,
   publicSignals,

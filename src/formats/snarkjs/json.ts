@@ -1,15 +1,16 @@
 /** snarkjs' `proof.json`, `verification_key.json` and `public.json`. */
 
-import { Validation } from "../../../codecs/core/validation.js";
+import { requireInteger } from "../../../codecs/core/arguments.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
-import type { Group, Point } from "../../algebra/groups/group.js";
+import type { Point } from "../../algebra/groups/group.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { runSync } from "../../parallel/work.js";
 import { assertInstance, scalarsOf } from "../../schemes/groth16/arguments.js";
 import { VerifyingKey } from "../../schemes/groth16/keys.js";
 import { Proof } from "../../schemes/groth16/proof.js";
+import { type JsonPoint, keyFromJson, proofFromJson } from "../shared/groth16.js";
 import { JsonPart } from "../shared/json.js";
-import { coefficientsOf, pointFrom, submit } from "../shared/points.js";
+import { coefficientsIn, coefficientsOf } from "../shared/points.js";
 import { parseJson, type TextInput } from "../text.js";
 import { SNARKJS_CURVES, snarkjsNames } from "./curves.js";
 
@@ -35,6 +36,12 @@ export interface SnarkjsVerificationKey {
   IC: string[][];
 }
 
+/** Options of {@link fromSnarkjsVerificationKey}. */
+export interface SnarkjsKeyOptions {
+  /** Which key to take of a file that has several, such as Semaphore's `verification-keys.json`. */
+  index?: number | undefined;
+}
+
 /** The coefficients of x, y and z. The identity is (0 : 1 : 0). */
 function projective<F>(point: Point<F>): string[][] {
   const { baseField } = point.group;
@@ -45,49 +52,67 @@ function projective<F>(point: Point<F>): string[][] {
   return coordinates.map((coefficients) => coefficients.map(String));
 }
 
-function parsePoint<F>(G: Group<F>, json: JsonPart): Point<F> {
-  const { basePrimeField: Fq, extensionDegree } = G.baseField;
-  const coefficients = (part: JsonPart): bigint[] =>
-    extensionDegree === 1 ? [part.element(Fq)] : part.map((item) => item.element(Fq), extensionDegree);
-  const [x, y, z = [1n]] = json.map(coefficients, 2, 3);
-  if ([...x, ...z].every((c) => c === 0n)) return G.identity;
-  if (z.some((c, i) => c !== (i === 0 ? 1n : 0n))) json.refuse("an affine point, whose z is 1", "another z");
-  return pointFrom(G, x, y);
-}
+/** @internal [x, y] or Jacobian [x, y, z]. The identity has z = 0, or zeros for x and y. */
+export const snarkjsPoint: JsonPoint = (G, json) => {
+  const F = G.baseField;
+  const [x, y, z = F.one] = json.map((part) => F.fromBasePrimeFieldElements(coefficientsIn(G, part)), 2, 3);
+  if (F.isZero(z) || (F.isZero(x) && F.isZero(y))) return G.identity;
+  if (F.equals(z, F.one)) return G.fromAffineUnchecked(x, y);
+  const inverse = F.inverse(z);
+  const squared = F.square(inverse);
+  return G.fromAffineUnchecked(F.mul(x, squared), F.mul(y, F.mul(squared, inverse)));
+};
 
 const normalName = ({ value }: JsonPart): string =>
   typeof value === "string" ? value.toLowerCase().replace(/[^a-z\d]/g, "") : "";
 
+/** @internal What `fullProve` and other provers call the list beside `proof`. */
+export const SIGNALS = ["publicSignals", "pub_signals", "public_signals", "publicInputs"];
+
+/** @internal A key or a proof, out of `{ proof, publicSignals }` if it is in one. */
+export const unwrapped = (json: JsonPart): JsonPart =>
+  json.has("proof") && !json.has("pi_a") ? json.get("proof") : json;
+
+const OTHER_PROTOCOLS = new Map([
+  ["plonk", "PLONK"],
+  ["fflonk", "fflonk"],
+]);
+
+/** @internal Why a key or a proof cannot be carried over, if it is for another of snarkjs' protocols. */
+export function refusalOfSnarkjs(json: JsonPart): string | undefined {
+  const name = json.has("protocol") ? OTHER_PROTOCOLS.get(normalName(json.get("protocol"))) : undefined;
+  return name && `found snarkjs' key or proof for ${name}. Only Groth16's can be carried over`;
+}
+
 /** Opens a proof or a key. Other provers leave out `curve` or `protocol`, but neither may contradict us. */
-function open(curve: PairingCurve, input: unknown) {
+function open(curve: PairingCurve, input: unknown): JsonPart {
   const names = snarkjsNames(curve);
-  const json = new JsonPart(parseJson(input));
+  const json = unwrapped(new JsonPart(parseJson(input)));
+  json.get("protocol").failIf(refusalOfSnarkjs(json));
   for (const [key, allowed] of [
-    ["protocol", ["groth16"]],
+    ["protocol", ["groth16", "groth"]],
     ["curve", names],
   ] as [string, string[]][]) {
     const part = json.get(key);
     if (part.value !== undefined && !allowed.includes(normalName(part))) part.refuse(`"${allowed[0]}"`);
   }
-  const batch = new Validation();
-  const point = <F>(G: Group<F>, key: string): Point<F> =>
-    submit(batch, G, [parsePoint(G, json.get(key))], { path: [key] }).at(0);
-  return { json, batch, point };
+  return json;
 }
 
 /** @internal The curve that a proof or a key names, if it names one of snarkjs'. */
 export function curveOfSnarkjs(input: TextInput | object): PairingCurve | undefined {
-  const name = normalName(new JsonPart(parseJson(input)).get("curve"));
+  const name = normalName(unwrapped(new JsonPart(parseJson(input))).get("curve"));
   return SNARKJS_CURVES.find(({ names }) => names.includes(name))?.curve;
 }
 
-/** A validated proof from `proof.json`, parsed or not. */
+/** A validated proof from `proof.json` or from `{ proof, publicSignals }`, parsed or not. */
 export function fromSnarkjsProof(curve: PairingCurve, input: TextInput | object): Proof {
-  const { batch, point } = open(curve, input);
-  const { G1, G2 } = curve;
-  const proof = Proof.of(curve).from({ a: point(G1, "pi_a"), b: point(G2, "pi_b"), c: point(G1, "pi_c") });
-  batch.settle();
-  return proof;
+  const json = open(curve, input);
+  return proofFromJson(curve, snarkjsPoint, {
+    a: json.get("pi_a"),
+    b: json.get("pi_b"),
+    c: json.get("pi_c"),
+  });
 }
 
 /** What `snarkjs.groth16.verify` takes as a proof, ready for `JSON.stringify`. */
@@ -97,21 +122,40 @@ export function toSnarkjsProof(proof: Proof): SnarkjsProof {
   return { pi_a: a.flat(), pi_b: b, pi_c: c.flat(), protocol: "groth16", curve };
 }
 
+/** @internal How many keys a file has, if it lists δ and IC for each of several, as Semaphore's does. */
+export function countKeys(json: JsonPart): number | undefined {
+  const { value } = json.get("vk_delta_2");
+  return Array.isArray(value) && Array.isArray(value[0]?.[0]) ? value.length : undefined;
+}
+
 /** A validated key from `verification_key.json`, parsed or not. Like snarkjs, it ignores `vk_alphabeta_12`. */
-export function fromSnarkjsVerificationKey(curve: PairingCurve, input: TextInput | object): VerifyingKey {
-  const { json, batch, point } = open(curve, input);
-  const { G1, G2 } = curve;
-  const alphaG1 = point(G1, "vk_alpha_1");
-  const [betaG2, gammaG2, deltaG2] = ["vk_beta_2", "vk_gamma_2", "vk_delta_2"].map((key) => point(G2, key));
-  const ic = json.get("IC").map((item) => parsePoint(G1, item));
-  if (ic.length === 0) json.get("IC").refuse("a point for the constant one");
-  const nPublic = json.get("nPublic");
-  if (nPublic.value !== undefined && nPublic.integer() !== BigInt(ic.length - 1)) {
-    nPublic.refuse(`${ic.length - 1}, since IC has ${ic.length} points`);
+export function fromSnarkjsVerificationKey(
+  curve: PairingCurve,
+  input: TextInput | object,
+  options?: SnarkjsKeyOptions,
+): VerifyingKey {
+  const json = open(curve, input);
+  const [count, index] = [countKeys(json), options?.index];
+  if (index !== undefined) requireInteger("index", index);
+  if (index === undefined ? count !== undefined && count > 1 : index >= (count ?? 1)) {
+    const keys =
+      count === undefined ? "one key" : `${count} keys, as Semaphore's has one for each depth of its tree`;
+    json.failIf(`the file has ${keys}. Choose with an index from 0 to ${(count ?? 1) - 1}`);
   }
-  const gammaAbcG1 = submit(batch, G1, ic, { path: ["IC"], firstIndex: 0 });
-  batch.settle();
-  return VerifyingKey.of(curve).from({ alphaG1, betaG2, gammaG2, deltaG2, gammaAbcG1 });
+  const own = (name: string): JsonPart =>
+    count === undefined ? json.get(name) : json.get(name).map((item) => item, count)[index ?? 0];
+  const key = keyFromJson(curve, snarkjsPoint, {
+    alphaG1: json.get("vk_alpha_1", "vk_alfa_1"),
+    betaG2: json.get("vk_beta_2"),
+    gammaG2: json.get("vk_gamma_2"),
+    deltaG2: own("vk_delta_2"),
+    gammaAbcG1: own("IC"),
+  });
+  const [nPublic, { length }] = [json.get("nPublic"), key.gammaAbcG1];
+  if (nPublic.value !== undefined && nPublic.integer() !== BigInt(length - 1)) {
+    nPublic.refuse(`${length - 1}, since IC has ${length} points`);
+  }
+  return key;
 }
 
 /** What `snarkjs.groth16.verify` takes as a key, ready for `JSON.stringify`. */
@@ -134,13 +178,14 @@ export function toSnarkjsVerificationKey(vk: VerifyingKey): SnarkjsVerificationK
   };
 }
 
-/** The public inputs from `public.json`, parsed or not. A number beyond the modulus is refused, not reduced. */
+/** The public inputs from `public.json` or `{ proof, publicSignals }`, parsed or not. No number is reduced. */
 export function fromSnarkjsPublicSignals(
   curve: PairingCurve,
-  input: TextInput | ArrayBufferLike | readonly unknown[],
+  input: TextInput | ArrayBufferLike | readonly unknown[] | object,
 ): bigint[] {
   requirePairingCurve(curve);
-  return new JsonPart(parseJson(input)).map((item) => item.element(curve.Fr));
+  const json = new JsonPart(parseJson(input));
+  return (json.has(...SIGNALS) ? json.get(...SIGNALS) : json).map((item) => item.element(curve.Fr));
 }
 
 /** What `snarkjs.groth16.verify` takes as public signals. */

@@ -1,5 +1,5 @@
 /**
- * The container of `.ptau`, `.zkey` and `.wtns` files: four letters, a version and a count as u32, and then
+ * The container of `.ptau`, `.zkey`, `.wtns` and `.r1cs` files: four letters, a version and a count as u32, and then
  * sections, each a u32 id, a u64 size and a body.
  */
 import { bytesToNumberLE } from "@noble/curves/utils.js";
@@ -7,9 +7,13 @@ import { type ErrorCode, SerializationError } from "../../../codecs/core/errors.
 import { viewOf } from "../../../codecs/core/packing.js";
 import { Reader } from "../../../codecs/core/reader.js";
 import { u32 } from "../../../codecs/types/integers.js";
+import type { Group } from "../../algebra/groups/group.js";
 import { layoutOf } from "../../algebra/machine/run.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
+import type { ByteView } from "../bytes.js";
+import { MONTGOMERY } from "../shared/encoding.js";
 import type { Parser } from "../shared/parser.js";
+import { PointList } from "../shared/point-list.js";
 import { hintFor } from "../text.js";
 import { SNARKJS_CURVES } from "./curves.js";
 
@@ -41,6 +45,12 @@ export class Section {
     return this;
   }
 
+  /** The `count` points that fill this section, or the lone one. */
+  points<F>(file: ByteView, G: Group<F>, count?: number): PointList<F> {
+    const { name, offset } = this.expect(count ?? 1, G.packing.stride);
+    return new PointList(G, MONTGOMERY, { file, offset, name, count });
+  }
+
   /** `length` bytes from `at`. */
   *read(at: number, length: number): Parser<Uint8Array> {
     if (at + length > this.size)
@@ -59,18 +69,28 @@ export class Section {
   }
 }
 
-/** Finds the sections, reading none of their bodies. The result gives one by its id, and names it. */
+/** Gives a section by its id, and names it. `find` is for one that may be missing. */
+interface Sections {
+  (id: number, name: string): Section;
+  find(id: number, name: string): Section | undefined;
+}
+
+/** Finds the sections, reading none of their bodies. */
 export function* findSections(
   size: number,
-  magic: "ptau" | "zkey" | "wtns",
+  magic: "ptau" | "zkey" | "wtns" | "r1cs",
   latestVersion: number,
-): Parser<(id: number, name: string) => Section> {
+): Parser<Sections> {
   const fail = (code: ErrorCode, reason: string, offset: number): never => {
     throw new SerializationError(code, reason, { offset });
   };
   const start = yield { offset: 0, length: Math.min(size, 64) };
   if (String.fromCharCode(...start.subarray(0, 4)) !== magic) {
-    fail("InvalidData", `expected a .${magic} file, which starts with "${magic}"${hintFor(start)}`, 0);
+    fail(
+      "InvalidData",
+      `expected ${magic === "r1cs" ? "an" : "a"} .${magic} file, which starts with "${magic}"${hintFor(start)}`,
+      0,
+    );
   }
   if (size < FRAME) fail("UnexpectedEnd", `the .${magic} file is cut short`, size);
   const [version, count] = [4, 8].map((at) => viewOf(start).getUint32(at, true));
@@ -99,11 +119,16 @@ export function* findSections(
   }
   if (offset < size) fail("TrailingBytes", `found ${size - offset} bytes after the last section`, offset);
 
-  return (id, name) => {
+  const find: Sections["find"] = (id, name) => {
     const body = bodies.get(id);
-    if (!body) throw new SerializationError("InvalidData", `the file has no section ${id}`, { path: [name] });
-    return new Section(name, ...body);
+    return body && new Section(name, ...body);
   };
+  const get = (id: number, name: string): Section => {
+    const section = find(id, name);
+    if (section) return section;
+    throw new SerializationError("InvalidData", `the file has no section ${id}`, { path: [name] });
+  };
+  return Object.assign(get, { find });
 }
 
 /** Reads a width and a modulus, and returns the curve whose `field` that is. It must be `expected`, if given. */

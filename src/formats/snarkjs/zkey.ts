@@ -19,8 +19,9 @@ import type { ConstraintMatrices } from "../../r1cs/matrices.js";
 import { ProvingKey, VerifyingKey } from "../../schemes/groth16/keys.js";
 import { domainSize } from "../../schemes/groth16/qap.js";
 import { type ByteView, bytesOf, type RandomAccessSource } from "../bytes.js";
+import { radixOf } from "../shared/encoding.js";
 import { type Parser, parse, parseBytes, parseSource, reading } from "../shared/parser.js";
-import { CHUNK, inverseRadix, readPoints } from "./montgomery.js";
+import { CHUNK } from "../shared/point-list.js";
 import { findSections, readCurve, Section } from "./sections.js";
 
 /** A key for `Groth16.of(curve, "circom")`, and its circuit. `matrices.c` is empty, as the file has no C. */
@@ -76,7 +77,7 @@ function* parseMatrices(
   const entrySize = 12 + valueSize;
   const count = viewOf(yield* section.read(0, 4)).getUint32(0, true);
   const entries = new Section(section.name, section.offset + 4, section.size - 4).expect(count, entrySize);
-  const scale = Fr.square(inverseRadix(Fr));
+  const scale = Fr.square(Fr.inverse(radixOf(Fr)));
   const [a, b]: Row[][] = [[], []];
   // Most coefficients are 1 or -1.
   const one = Fr.inverse(scale);
@@ -129,13 +130,10 @@ function* parseZkey(file: ByteView, curve: PairingCurve, options: ZkeyOptions | 
   const { section, variables, instances, rows, points } = header;
   const { Fr, G1, G2 } = curve;
   const [inG1, inG2] = [new Validation(), new Validation()];
-  const read = <F>(G: Group<F>, from: Section, range?: { start: number; end: number }) =>
-    reading(file, readPoints((G as unknown) === G1 ? inG1 : inG2, G, from, range));
-  const query = <F>(G: Group<F>, id: number, name: string, end: number) =>
-    read(G, section(id, name).expect(end, G.packing.stride), { start: 0, end });
-  function* point<F>(G: Group<F>, name: keyof typeof points) {
-    return (yield* read(G, points[name])).at(0);
-  }
+  const batchOf = (G: unknown) => (G === G1 ? inG1 : inG2);
+  const query = <F>(G: Group<F>, id: number, name: string, count: number) =>
+    section(id, name).points(file, G, count).read(batchOf(G));
+  const point = <F>(G: Group<F>, name: keyof typeof points) => points[name].points(file, G).first(batchOf(G));
   const validation = (batch: Validation) => (validates ? [settle(batch)] : []);
 
   const vk = VerifyingKey.of(curve).from({

@@ -26,7 +26,10 @@ export interface Expectation extends ImportOptions {
 /** Less than this is no more than random bytes achieve. */
 const MIN_CLOSE_SCORE = 4;
 const MAX_LISTED_MISSES = 6;
-const POINT_BYTES = 32;
+
+/** Whether other bytes often fit as well: a few compressed points of which none is in G2, or a few scalars. */
+const mayBeChance = ({ bytes, type, compress }: Document): boolean =>
+  bytes.size < 128 && compress === Compress.Yes && type.name !== "G2";
 
 /** No reading fits, or several do. */
 export class UndecidedError extends InspectError {
@@ -114,8 +117,7 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
   if (candidates.length === 1 && notes.length === 0) return cautioned(candidates[0]);
 
   const fits = await (curve ? findFits(candidates) : findFitsInTurn(candidates, !types));
-  // One point is as likely to be either. Anything longer that fits a type is too much for chance.
-  if (rival && !types && fits.length > 0 && fits[0].bytes.size <= POINT_BYTES) fits.push(rival);
+  if (rival && !types && fits.length > 0 && fits.every(mayBeChance)) fits.push(rival);
   if (fits.length === 1) return types ? cautioned(fits[0]) : fits[0];
   if (fits.length > 1) {
     const message = `${name} can be read in ${fits.length} ways. Choose one:`;
