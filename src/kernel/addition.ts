@@ -1,17 +1,8 @@
 /** Generates addition, subtraction and comparison modulo p. */
 
-import {
-  type Code,
-  i32,
-  i64,
-  type Local,
-  type ModuleBuilder,
-  type Routine,
-  returns,
-  set,
-  when,
-} from "./emitter.js";
+import { type Code, i32, i64, type Local, type Routine, returns, set, when } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 
 type Name = "add" | "sub" | "copy" | "isZero" | "canonical";
 

@@ -10,7 +10,6 @@ import {
   type Code,
   i32,
   type Local,
-  type ModuleBuilder,
   type Routine,
   repeat,
   set,
@@ -19,6 +18,7 @@ import {
   whileDo,
 } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 import {
   LANES,
   loadWords,

@@ -1,6 +1,7 @@
 /** Turns generated code into running modules. Where the host refuses, it notes why, and callers use bigint. */
 
-import { ModuleBuilder, set, v128 } from "./emitter.js";
+import { set, v128 } from "./emitter.js";
+import { ModuleBuilder } from "./module.js";
 
 /** The host has refused a module, or memory for one. It says nothing about the data. */
 export class HostRefusal extends Error {}

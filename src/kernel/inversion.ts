@@ -1,16 +1,8 @@
 /** Generates inversion modulo p. */
 
-import {
-  type Code,
-  doWhile,
-  i64,
-  type Local,
-  type ModuleBuilder,
-  type Routine,
-  set,
-  when,
-} from "./emitter.js";
+import { type Code, doWhile, i64, type Local, type Routine, set, when } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 
 /**
  * `inverse(out, a)`, which gives zero for zero, by the division steps of Bernstein and Yang ("Fast

@@ -4,7 +4,8 @@
  * twelve sums. Chains of these are most of a product or of a single subgroup test, so the products are paired.
  */
 
-import { type Code, i32, type Local, type ModuleBuilder, type Routine, when } from "./emitter.js";
+import { type Code, i32, type Local, type Routine, when } from "./emitter.js";
+import type { ModuleBuilder } from "./module.js";
 import type { PointField } from "./prime-routines.js";
 
 /** `doubleJacobian(point, a)` and `addJacobian(point, term, a)`: see `Machine`. Here `a` is 0 if the coefficient is zero. */

@@ -1,7 +1,8 @@
 /** One set of instructions for one, two or four elements at a time, so that multiplication is written once. */
 
-import { type Code, i64, type Local, type Locals, type ModuleBuilder, v128 } from "./emitter.js";
+import { type Code, i64, type Local, type Locals, v128 } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 
 /** Puts a value into a new variable. */
 export type Keep = (value: Code) => Local;

@@ -1,8 +1,9 @@
 /** Generates Montgomery multiplication, with a tracked bound on every sum so that none can overflow. */
 
-import { type Code, type Local, type Locals, type ModuleBuilder, type Routine, set } from "./emitter.js";
+import { type Code, type Local, type Locals, type Routine, set } from "./emitter.js";
 import { fourLanes, type Lanes, oneLane, twoLanes } from "./lanes.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 
 /** A narrow value, and a bound that it never exceeds. A constant has no code, and is its bound. */
 interface Limb {

@@ -1,18 +1,10 @@
 /** Generates the affine addition of many pairs of points, four at a time. */
 
-import {
-  advance,
-  type Code,
-  i32,
-  type Local,
-  type ModuleBuilder,
-  type Routine,
-  set,
-  when,
-  whileDo,
-} from "./emitter.js";
+import { advance, type Code, i32, type Local, type Routine, set, when, whileDo } from "./emitter.js";
+import type { ModuleBuilder } from "./module.js";
 import type { PointField } from "./prime-routines.js";
 import { LANES, type QuadRoutines } from "./quads.js";
+import { quadInversion } from "./vector-routines.js";
 
 /** Elements of scratch memory for each pair. */
 export const PAIR_SCRATCH = 5;
@@ -26,7 +18,7 @@ const ENTRY = 12;
  */
 function slopeRoutine(
   module: ModuleBuilder,
-  { add, sub, square, copy, isZero, size, one }: PointField,
+  { add, sub, mul, copy, isZero, size, one }: PointField,
 ): Routine {
   const xx = module.reserve(size);
   const y = (point: Local): Code => i32.add(point, size);
@@ -40,29 +32,12 @@ function slopeRoutine(
         // The same x: equal points double, unless they have order 2. Otherwise they are opposite.
         when(
           i32.and(isZero(rise), i32.eqz(isZero(y(p)))),
-          [add(run, y(p), y(p)), square(xx, p), add(rise, xx, xx), add(rise, rise, xx), add(rise, rise, a)],
+          [add(run, y(p), y(p)), mul(xx, p, p), add(rise, xx, xx), add(rise, rise, xx), add(rise, rise, a)],
           [i32.store(entry, 0, i32.const(0)), copy(run, one)],
         ),
       ),
     ];
   });
-}
-
-/** `invert(quad)` inverts four elements, none of them zero, with one inversion. */
-function quadInversion(module: ModuleBuilder, field: PointField, quads: QuadRoutines): Routine {
-  const { mul, paired, size } = field;
-  const [a, b, c, d, ab, cd, all, overAb, overCd] = Array.from({ length: 9 }, () => module.reserve(size));
-  return module.routine((_, quad) => [
-    [
-      quads.scatter(a, b, c, d, quad),
-      paired.mul(ab, a, b, cd, c, d),
-      mul(all, ab, cd),
-      field.inverse(all, all),
-    ],
-    paired.mul(overAb, all, cd, overCd, all, ab),
-    [paired.mul(a, a, overAb, b, b, overAb), paired.mul(c, c, overCd, d, d, overCd)],
-    quads.gather(quad, b, a, d, c),
-  ]);
 }
 
 /**

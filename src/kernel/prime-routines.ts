@@ -1,9 +1,10 @@
 /** Gathers a prime field's routines, and generates conversion from records. */
 
 import { addition } from "./addition.js";
-import { advance, type Code, i64, type ModuleBuilder, type Routine, repeat, when } from "./emitter.js";
+import { advance, type Code, i64, type Routine, repeat, when } from "./emitter.js";
 import { inversion } from "./inversion.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 import { multiplication } from "./multiplication.js";
 
 /**

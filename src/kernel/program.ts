@@ -1,10 +1,11 @@
 /** Lists the routines of one field. Each is generated and compiled when it is first called. */
 
-import { type Definition, ModuleBuilder, type Part, type Routine } from "./emitter.js";
+import type { Definition, Routine } from "./emitter.js";
 import { fftRoutines } from "./fft.js";
 import { compile } from "./instantiate.js";
 import { jacobianRoutines } from "./jacobian.js";
 import { Limbs } from "./limbs.js";
+import { ModuleBuilder, type Part } from "./module.js";
 import { addPairs } from "./pair-addition.js";
 import { conversion, type PrimeRoutines, primeRoutines } from "./prime-routines.js";
 import { quadraticRoutines } from "./quadratic-routines.js";
@@ -18,7 +19,7 @@ export type CompiledPart = Omit<Part, "binary"> & { readonly module: WebAssembly
 export class Library {
   readonly module = new ModuleBuilder();
   readonly limbs: Limbs;
-  /** Where the stack starts. It leaves room for the constants of routines that are not generated yet. */
+  /** Where the stack starts. Below it is room for the constants and temporaries of the field and one extension. */
   readonly staticEnd: number;
   /** `zero` and `one` serve the extension too. `radixSquared` and `plainOne` convert to and from Montgomery form. */
   readonly constants: Readonly<Record<"zero" | "one" | "radixSquared" | "plainOne", number>>;
@@ -41,7 +42,12 @@ export class Library {
     };
     this.base = primeRoutines(module, limbs);
     this.quads = primeQuads(module, limbs);
-    this.vectors = vectorRoutines(module, limbs, this.quads);
+    this.vectors = vectorRoutines(
+      module,
+      limbs,
+      { ...this.base, size: limbs.size, one: this.constants.one },
+      this.quads,
+    );
     this.conversion = conversion(module, limbs, this.base);
   }
 
@@ -65,7 +71,7 @@ export function programOf(library: Library, nonResidue?: bigint) {
   const quads =
     nonResidue === undefined ? library.quads : quadraticQuads(module, limbs, library.quads, nonResidue);
   const vectors =
-    nonResidue === undefined ? library.vectors : vectorRoutines(module, limbs, library.quads, quads);
+    nonResidue === undefined ? library.vectors : vectorRoutines(module, limbs, field, library.quads, quads);
   const routines = {
     ...arithmetic,
     ...library.conversion,

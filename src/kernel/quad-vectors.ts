@@ -1,7 +1,7 @@
 /** `Vectors` in the kernel, as runs of quads. */
 
 import type { Exports } from "./linker.js";
-import { type Address, addressesFrom, type Operations, type Vectors } from "./machine.js";
+import type { Address, Operations, Vectors } from "./machine.js";
 import type { StackMemory } from "./memory.js";
 import type { VectorRoutines } from "./vector-routines.js";
 
@@ -136,12 +136,13 @@ export class QuadVectors implements Vectors {
    * No lane is zero, and `out` is not `from`.
    */
   #invert(quads: number, out: Address, from: Address): void {
-    if (quads === 1) {
-      this.#invertLanes(out, from);
-      return;
-    }
     const { exports, memory } = this;
     const quadSize = 4 * this.field.size;
+    if (quads === 1) {
+      memory.bytes.copyWithin(out, from, from + quadSize);
+      exports.invert(out);
+      return;
+    }
     const [half, rest] = [quads >> 1, (quads + 1) >> 1];
     const [middle, upper] = [half * quadSize, rest * quadSize];
     const products = memory.allocateVectors(upper);
@@ -150,21 +151,5 @@ export class QuadVectors implements Vectors {
     this.#invert(rest, out, products);
     exports.mul(half, out + upper, out, from);
     exports.mul(half, out, out, from + upper);
-  }
-
-  #invertLanes(out: Address, from: Address): void {
-    const F = this.field;
-    const first = F.allocate(4);
-    const lanes = addressesFrom(first, F.size, 4);
-    this.memory.words.set(lanes, this.#list >> 2);
-    this.exports.scatter(1, from, this.#list, 0);
-    const [ab, cd] = [F.mul(lanes[0], lanes[1]), F.mul(lanes[2], lanes[3])];
-    const inverse = F.inverse(F.mul(ab, cd));
-    const inverses = [F.mul(inverse, cd), F.mul(inverse, ab)];
-    for (let i = 0; i < 4; i++) {
-      const address = F.mul(inverses[i >> 1], lanes[i ^ 1]);
-      this.memory.words[(this.#list >> 2) + i] = address;
-    }
-    this.exports.gather(1, out, this.#list, 0);
   }
 }

@@ -1,7 +1,8 @@
 /** Generates the arithmetic of a quadratic extension from that of its prime field. */
 
-import { type Code, i32, type ModuleBuilder } from "./emitter.js";
+import { type Code, i32 } from "./emitter.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 import type { FieldRoutines, PrimeRoutines } from "./prime-routines.js";
 
 /** Up to here, multiplying by -k is quicker by additions than by a constant. */

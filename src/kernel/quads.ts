@@ -3,19 +3,10 @@
  * lanes of vector i. It takes the room of four elements, and each lane keeps the invariant of `Limbs`.
  */
 
-import {
-  type Code,
-  i32,
-  type Local,
-  type Locals,
-  type ModuleBuilder,
-  type Routine,
-  set,
-  v128,
-  when,
-} from "./emitter.js";
+import { type Code, i32, type Local, type Locals, type Routine, set, v128, when } from "./emitter.js";
 import { splat } from "./lanes.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
 import { quadMultiplication } from "./multiplication.js";
 import { SMALL } from "./quadratic-routines.js";
 

@@ -5,7 +5,6 @@ import {
   type Code,
   i32,
   type Local,
-  type ModuleBuilder,
   type Routine,
   repeat,
   set,
@@ -15,13 +14,36 @@ import {
 } from "./emitter.js";
 import { splat } from "./lanes.js";
 import type { Limbs } from "./limbs.js";
+import type { ModuleBuilder } from "./module.js";
+import type { PointField } from "./prime-routines.js";
 import { LANES, type QuadRoutines } from "./quads.js";
 
+/** `invert(quad)` inverts four elements in place, none of them zero, with one inversion. */
+export function quadInversion(
+  module: ModuleBuilder,
+  { mul, inverse, size }: PointField,
+  quads: QuadRoutines,
+): Routine {
+  const [a, b, c, d, ab, cd, all] = Array.from({ length: 7 }, () => module.reserve(size));
+  return module.routine((_, quad) => [
+    [quads.scatter(a, b, c, d, quad), mul(ab, a, b), mul(cd, c, d), mul(all, ab, cd), inverse(all, all)],
+    // These become 1/cd and 1/ab.
+    [mul(ab, ab, all), mul(cd, cd, all)],
+    [mul(a, a, cd), mul(b, b, cd), mul(c, c, ab), mul(d, d, ab), quads.gather(quad, b, a, d, c)],
+  ]);
+}
+
 /** For the prime field, or for the extension with these `quads`. Each routine takes the number of quads first, or for `patch` that of indices. `QuadVectors` calls them. */
-export function vectorRoutines(module: ModuleBuilder, limbs: Limbs, base: QuadRoutines, quads = base) {
-  const degree = quads === base ? 1 : 2;
+export function vectorRoutines(
+  module: ModuleBuilder,
+  limbs: Limbs,
+  field: PointField,
+  base: QuadRoutines,
+  quads = base,
+) {
+  const { size } = field;
+  const degree = size / limbs.size;
   const { add, sub, mul, square, gather, scatter } = quads;
-  const size = degree * limbs.size;
   const [zero, factors, temporary] = [0, 1, 2].map(() => module.reserve(4 * size));
   /** Where each coefficient starts in a quad. */
   const coefficients = Array.from({ length: degree }, (_, i) => 4 * i * limbs.size);
@@ -49,6 +71,8 @@ export function vectorRoutines(module: ModuleBuilder, limbs: Limbs, base: QuadRo
       const last = i32.add(a, coefficients[degree - 1]);
       return each(count, [a], base.sub(last, zero, last));
     }),
+    /** Takes one quad, and no number. */
+    invert: quadInversion(module, field, quads),
     gather: listed((quad, elements) => gather(quad, ...elements)),
     scatter: listed((quad, elements) => scatter(...elements, quad)),
     /** On consecutive elements instead of quads. */

@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from "vitest";
 import { isOddPrime, jacobi } from "../../src/algebra/fields/integers.js";
 import { primeField } from "../../src/algebra/fields/prime.js";
 import { quadraticField } from "../../src/algebra/fields/quadratic.js";
-import { toRecords, valuesAt } from "../../src/algebra/machine/run.js";
+import { toRecords, valuesAt, withMachine } from "../../src/algebra/machine/run.js";
 import { Twin } from "../../src/algebra/machine/twin.js";
 import { testRng } from "../../src/algebra/random/seeded.js";
 import * as bls12_377 from "../../src/curves/fields/bls12_377.js";
@@ -346,4 +346,10 @@ it("compiles a routine once, when it is first called, for a field and its extens
   const imports = WebAssembly.Module.imports(compile.mock.results.at(-1).value);
   expect(imports.map(({ kind }) => kind)).toEqual(["function", "memory"]);
   compile.mockRestore();
+});
+
+it("has room for any number of extensions of one field", () => {
+  for (let i = 0; i < 40; i++) {
+    expect(withMachine(extension(PRIMES[1]), (m) => m instanceof Kernel && !m.isZero(m.one))).toBe(true);
+  }
 });

@@ -24,8 +24,20 @@ interface Slot {
   points: number;
 }
 
-/** A prime field and its quadratic extensions share what has been compiled. */
-const libraryOf = oncePer((F: Field<bigint>): Library | undefined => newLibrary(F.characteristic));
+/** A prime field shares what has been compiled with the first of its quadratic extensions to be used. */
+const sharedBy = oncePer((F: Field<bigint>) => ({
+  library: newLibrary(F.characteristic),
+  isExtended: false,
+}));
+
+function libraryFor<T>(F: Field<T>): Library | undefined {
+  if (F.extensionDegree > 2) return undefined;
+  const shared = sharedBy(F.basePrimeField);
+  if (F.extensionDegree === 1) return shared.library;
+  if (shared.isExtended) return newLibrary(F.characteristic);
+  shared.isExtended = true;
+  return shared.library;
+}
 
 function newLibrary(modulus: bigint): Library | undefined {
   return unlessRefused(() => {
@@ -36,7 +48,7 @@ function newLibrary(modulus: bigint): Library | undefined {
 
 /** What starts a machine for `F`: a kernel wherever one can be had, and otherwise the twin. */
 function starter<T>(F: Field<T>): () => Machine {
-  const library = F.extensionDegree <= 2 ? libraryOf(F.basePrimeField) : undefined;
+  const library = libraryFor(F);
   const nonResidue =
     F.extensionDegree === 2 ? (F as unknown as QuadraticField<bigint>).nonResidue : undefined;
   const program = library && programOf(library, nonResidue);

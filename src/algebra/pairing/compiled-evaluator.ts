@@ -1,8 +1,9 @@
 /** Runs a pairing's formulas as WebAssembly. They have no branches, so tracing each once gives its code. */
 
-import { type Code, i32, type Local, ModuleBuilder, type Routine, set } from "../../kernel/emitter.js";
+import { type Code, i32, type Local, type Routine, set } from "../../kernel/emitter.js";
 import { compile, instantiate, requireCompiler } from "../../kernel/instantiate.js";
 import { Limbs } from "../../kernel/limbs.js";
+import { ModuleBuilder } from "../../kernel/module.js";
 import { conversion, type PrimeRoutines, primeRoutines } from "../../kernel/prime-routines.js";
 import type { PrimeField } from "../fields/field.js";
 import { CAPACITY, type Evaluator, type Formula, type Formulas, type Primitives } from "./evaluator.js";
