@@ -12,7 +12,7 @@ import { clone } from "../codecs/views/clone.js";
 import { equals } from "../codecs/views/equals.js";
 import { fromJSON, type JsonOptions } from "../codecs/views/from-json.js";
 import { type Json, toJSON } from "../codecs/views/json.js";
-import { argumentOf } from "./binding.js";
+import { argumentOf, isSameArgument } from "./binding.js";
 import { classCoreOf, requireDeclaration } from "./class-core.js";
 import { type Class, declarationOf, STATELESS } from "./declarations.js";
 import { instantiate } from "./instances.js";
@@ -289,7 +289,7 @@ export abstract class Canonical {
   equals(other: Canonical): boolean {
     const [mine, theirs] = [this, other].map((value) => value?.constructor as Class);
     const isSameType =
-      declarationOf(mine) === declarationOf(theirs) && argumentOf(mine) === argumentOf(theirs);
+      declarationOf(mine) === declarationOf(theirs) && isSameArgument(argumentOf(mine), argumentOf(theirs));
     return isSameType && equals<unknown>(mine, this, other);
   }
 

@@ -5,7 +5,7 @@ import { oncePer } from "../codecs/core/once.js";
 import { productCore } from "../codecs/core/product.js";
 import { sumCore } from "../codecs/core/sum.js";
 import type { Writer } from "../codecs/core/writer.js";
-import { argumentOf, bind, requireArgument } from "./binding.js";
+import { argumentOf, bind, isSameArgument, requireArgument } from "./binding.js";
 import {
   type Class,
   type Declaration,
@@ -53,7 +53,7 @@ function fits(value: Instance, type: Class, { owner, fields }: Declaration): boo
     actual !== undefined &&
     Object.prototype.isPrototypeOf.call(owner.prototype, value as object) &&
     declarationOf(actual)?.fields.length === fields.length &&
-    argumentOf(actual) === argumentOf(type)
+    isSameArgument(argumentOf(actual), argumentOf(type))
   );
 }
 
@@ -81,6 +81,7 @@ const fieldsCoreOf = /* @__PURE__ */ oncePer((type: Class): Core<unknown> => {
   return productCore<Instance>({
     name: type.name,
     isTuple: false,
+    defaultFormat: Reflect.get(type, "defaultFormat") === "0.3" ? "0.3" : undefined,
     members() {
       confirmFields(type, declaration);
       return declaration.fields.map((field) => memberOf(type, field));

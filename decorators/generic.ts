@@ -1,5 +1,5 @@
 /** `CanonicalGeneric`, the base of classes whose fields depend on a type argument. */
-import { bind, requireArgument } from "./binding.js";
+import { bind, requireArgument, tupleOf } from "./binding.js";
 import { Canonical } from "./canonical.js";
 import { type Class, STATELESS } from "./declarations.js";
 import type { MembersWith, NotAny, Substitute, With } from "./substitute.js";
@@ -18,16 +18,20 @@ export abstract class CanonicalGeneric<Argument> extends Canonical {
   static override readonly [STATELESS]: boolean = true;
 
   /** Never chosen. With a second signature, the compiler lets a subclass declare an `of` that returns `Bound`. */
-  static of(this: never, argument: never): unknown;
+  static of(this: never, argument: never, ...more: never[]): unknown;
   /** The class for an argument that takes the place of the declared one, as BW6-761 does for a `PairingCurve`. */
   static of<C extends GenericClass, S extends Substitute<C["prototype"]["typeArgument"]>>(
     this: C,
     argument: NotAny<S>,
+    ...more: never[]
   ): Bound<MembersWith<C, S, keyof typeof Canonical | "of">, With<C["prototype"], S>>;
-  /** The class for one type argument, as Rust's `Name<Argument>`. The same argument gives the same class. */
-  static of<C extends GenericClass>(this: C, argument: C["prototype"]["typeArgument"]): C;
-  static of(this: unknown, argument: unknown): unknown {
-    return bind(this as Class, argument);
+  /**
+   * The class for one type argument, as Rust's `Name<Argument>`. The same argument gives the same class. A class that
+   * declares an `of` with several gets them as a tuple.
+   */
+  static of<C extends GenericClass>(this: C, argument: C["prototype"]["typeArgument"], ...more: never[]): C;
+  static of(this: unknown, ...args: unknown[]): unknown {
+    return bind(this as Class, args.length > 1 ? tupleOf(this as Class, args) : args[0]);
   }
 
   /** What `of` was given. */

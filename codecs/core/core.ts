@@ -1,7 +1,7 @@
 /** The core of a codec, from which all its methods follow, and the shapes that describe a type to the tools that walk it. */
 import { type CodecLike, type Opaque, opaqueCoreOf } from "./codec-like.js";
 import type { Cursor } from "./cursor.js";
-import type { Compress, Mode, Validate } from "./modes.js";
+import type { Compress, Format, Mode, Validate } from "./modes.js";
 import type { Packing } from "./packing.js";
 import type { Reader } from "./reader.js";
 import type { Writer } from "./writer.js";
@@ -14,6 +14,8 @@ export interface Core<T> extends Opaque<T> {
   readonly name: string;
   /** @internal */
   readonly shape: Shape;
+  /** @internal The format of a read or write of this type itself, if its options name none. */
+  readonly defaultFormat?: Format | undefined;
   /** @internal Parses a value. What needs validating goes to `reader.validation`, if there is one. */
   read(reader: Reader): T;
   /** @internal Refuses what is not a `T`. With a `writer.validation` this is `check`. */

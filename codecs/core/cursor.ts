@@ -71,8 +71,8 @@ export abstract class Cursor {
   abstract get offset(): number;
 
   /** @internal */
-  configure(compress: Compress, options: WriteOptions | undefined): void {
-    this.setMode(compress, options?.format ?? "0.4");
+  configure(compress: Compress, options: WriteOptions | undefined, defaultFormat: Format = "0.4"): void {
+    this.setMode(compress, options?.format ?? defaultFormat);
     this.maxDepth = limit("maxDepth", options?.maxDepth, MAX_DEPTH);
   }
 

@@ -31,7 +31,7 @@ export function serialize<T>(core: Core<T>, value: T, compress: Compress, option
   const { buffer, view } = writer;
   writer.expectedSize = () => {
     try {
-      return core.size(value, { compress, format: options?.format ?? "0.4" });
+      return core.size(value, { compress, format: options?.format ?? core.defaultFormat ?? "0.4" });
     } catch {
       return 0; // The write itself will say what is wrong with the value, and where.
     }
@@ -99,7 +99,8 @@ let isSizing = false;
 
 /** @internal */
 export function sizeOf<T>(core: Core<T>, value: T, compress: Compress, options?: WriteOptions): number {
-  const size = (): number => core.size(value, { compress, format: options?.format ?? "0.4" });
+  const size = (): number =>
+    core.size(value, { compress, format: options?.format ?? core.defaultFormat ?? "0.4" });
   if (isSizing) return size();
   isSizing = true;
   try {

@@ -1,7 +1,7 @@
 /** The one implementation of tuples, structs and classes. */
 import type { Core, Member, StructShape } from "./core.js";
 import { slotBytes } from "./heap.js";
-import { Compress } from "./modes.js";
+import { Compress, type Format } from "./modes.js";
 import { once } from "./once.js";
 import type { Writer } from "./writer.js";
 
@@ -11,6 +11,7 @@ type Parts = Record<string | number, unknown>;
 export interface Product<T> {
   readonly name: string;
   readonly isTuple: boolean;
+  readonly defaultFormat?: Format | undefined;
   /** Asked on first use, because a class can contain itself. */
   members(): readonly Member[];
   /** An object to store the members in. */
@@ -60,6 +61,7 @@ export function productCore<T>(product: Product<T>): Core<T> {
   return {
     name,
     shape,
+    defaultFormat: product.defaultFormat,
     read(reader) {
       const start = invariant ? reader.offset : 0;
       const list = steps();

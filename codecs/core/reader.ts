@@ -4,7 +4,7 @@ import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
 import { Cursor, limit } from "./cursor.js";
 import { describe, type Failure, SerializationError } from "./errors.js";
 import { heapShare, TYPED_ARRAY_BYTES } from "./heap.js";
-import { Compress, READ_OPTIONS, type ReadMode, type ReadOptions, Validate } from "./modes.js";
+import { Compress, type Format, READ_OPTIONS, type ReadMode, type ReadOptions, Validate } from "./modes.js";
 import { warnOfTypos } from "./options.js";
 import type { Packing } from "./packing.js";
 import { Validation } from "./validation.js";
@@ -17,6 +17,8 @@ const CUT_SHORT = "The input is cut short, or has another type or compression mo
 
 /** The part of a core that a reader needs. */
 interface Readable<T> {
+  readonly defaultFormat?: Format | undefined;
+
   readonly name: string;
   read(reader: Reader): T;
 }
@@ -104,9 +106,14 @@ export class Reader extends Cursor {
   }
 
   /** @internal Starts a read. */
-  begin(compress: Compress, validate: Validate, options: ReadOptions | undefined): void {
+  begin(
+    compress: Compress,
+    validate: Validate,
+    options: ReadOptions | undefined,
+    defaultFormat?: Format,
+  ): void {
     warnOfTypos(options, READ_OPTIONS);
-    this.configure(compress, options);
+    this.configure(compress, options, defaultFormat);
     this.strict = Boolean(options?.strict);
     this.zeroSizedItemsLeft = limit("maxZeroSizedItems", options?.maxZeroSizedItems, MAX_ZERO_SIZED_ITEMS);
     this.maxHeapBytes = limit("maxHeapBytes", options?.maxHeapBytes, undefined);
@@ -133,7 +140,7 @@ export class Reader extends Cursor {
       return part;
     }
     const start = this.position;
-    this.begin(compress, validate, options);
+    this.begin(compress, validate, options, core.defaultFormat);
     try {
       const value = this.#parse(core);
       if (isWhole && this.remaining > 0) this.failTrailing(core.name);

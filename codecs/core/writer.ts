@@ -3,13 +3,15 @@ import { asBytes, type Bytes, type BytesLike } from "./arguments.js";
 import { type CodecLike, opaqueCoreOf } from "./codec-like.js";
 import { Cursor } from "./cursor.js";
 import { describe } from "./errors.js";
-import { Compress, WRITE_OPTIONS, type WriteOptions } from "./modes.js";
+import { Compress, type Format, WRITE_OPTIONS, type WriteOptions } from "./modes.js";
 import { warnOfTypos } from "./options.js";
 import { type Packing, viewOf } from "./packing.js";
 import type { Place } from "./validation.js";
 
 /** The part of a core that a writer needs. */
 interface Writable<T> {
+  readonly defaultFormat?: Format | undefined;
+
   write(writer: Writer, value: T): void;
 }
 
@@ -70,7 +72,7 @@ export class Writer extends Cursor {
     warnOfTypos(options, WRITE_OPTIONS);
     try {
       if (isActive) this.setMode(compress, options?.format ?? format);
-      else this.configure(compress, options);
+      else this.configure(compress, options, core.defaultFormat);
       this.isActive = true;
       core.write(this, value);
       if (isActive && this.validation) this.afterPart?.(this.validation, mark);

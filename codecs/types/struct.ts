@@ -1,5 +1,6 @@
 import { type Codec, codecFrom } from "../core/codec.js";
 import { type CodecLike, type Core, coreOf, type Infer } from "../core/core.js";
+import type { Format } from "../core/modes.js";
 import { warnOfTypos } from "../core/options.js";
 import { productCore } from "../core/product.js";
 import { requireFunction } from "../core/user-functions.js";
@@ -11,6 +12,8 @@ export type StructValue<Fields> = { -readonly [Name in keyof Fields]: Infer<Fiel
 export interface StructOptions<T> {
   /** The type's name in messages. */
   name?: string;
+  /** The format of its reads and writes, if their options name none. Inside another type it has that one's. */
+  defaultFormat?: Format;
   /** Throws, or returns false, if the fields disagree. It runs under `Validate.Yes` and `check`, after the fields have passed. */
   checkInvariants?(value: T): void;
 }
@@ -32,7 +35,7 @@ export function Struct<Fields extends Record<string, CodecLike<unknown>>>(
   fields: Fields,
   options: StructOptions<StructValue<Fields>> = {},
 ): Codec<StructValue<Fields>> {
-  warnOfTypos(options, ["name", "checkInvariants"]);
+  warnOfTypos(options, ["name", "defaultFormat", "checkInvariants"]);
   if (options.checkInvariants != null) requireFunction("checkInvariants", options.checkInvariants);
   const members = namedCores(fields);
   const name = options.name ?? `{ ${members.map(({ key }) => key).join(", ")} }`;
@@ -40,6 +43,7 @@ export function Struct<Fields extends Record<string, CodecLike<unknown>>>(
     productCore<StructValue<Fields>>({
       name,
       isTuple: false,
+      defaultFormat: options.defaultFormat,
       members: () => members,
       create: () => ({}),
       admit(writer, value) {

@@ -69,7 +69,8 @@ async function planForeign(document: Document, formats: ForeignFormat[], warn: P
 
 /** arkworks' bytes in any mode and format. The entries of maps and sets stay in the order of the input. */
 function planBytes(source: Document, options: ConversionOptions): Plan {
-  const { toFormat: format = "0.4", toEncoding: encoding = "binary" } = options;
+  const { toFormat: format = source.type.core.defaultFormat ?? "0.4", toEncoding: encoding = "binary" } =
+    options;
   const compress = options.toMode ?? (source.importedFrom ? Compress.Yes : source.compress);
   const run: Plan["run"] = async (pass, write) => {
     const writer = new Writer();

@@ -49,7 +49,7 @@ export class Walker {
   constructor(core: Core<unknown>, input: Input, operation: Operation, options: StreamReadOptions) {
     const { compress = Compress.Yes, validate = Validate.Yes } = options;
     this.reader = new WindowReader(new Window(input, operation, options));
-    this.reader.begin(compress, validate, options);
+    this.reader.begin(compress, validate, options, core.defaultFormat);
     this.#windowBytes = options.tuning?.windowBytes ?? TUNING.windowBytes;
     const validates = validate === Validate.Yes;
     this.root = { core, key: undefined, depth: 0, compress, forced: undefined, validates, checksAll: false };
