@@ -1,79 +1,24 @@
 /** Gives the names in a type expression their meaning. */
-import { CORE, type CodecLike, coreOf } from "../../../codecs/core/core.js";
-import { packingOf } from "../../../codecs/elements/runs.js";
-import * as codecs from "../../../codecs/index.js";
-import { requireOrder } from "../../../codecs/views/ordering.js";
-import { InspectError, usageError } from "../messages.js";
-import { argumentFrom, type BoundType, BUILT_INS, type BuiltIn, type Generic } from "./built-in.js";
-import {
-  CURVE_MEMBERS,
-  type Curve,
-  type CurveMember,
-  DETECTED_CURVES,
-  findCurve,
-  hasPairing,
-} from "./curves.js";
+import { type CodecLike, coreOf } from "../../../codecs/core/core.js";
+import { usageError } from "../messages.js";
+import { Binder, CurveMismatch, type Exports, hasCodec, isGeneric } from "./bind.js";
+import { argumentFrom, type BoundType, BUILT_INS, type BuiltIn } from "./built-in.js";
+import { CURVE_MEMBERS, type Curve, type CurveMember, DETECTED_CURVES, findCurve } from "./curves.js";
+import { POINTERS, SEQUENCES, STANDARD, type Type } from "./model.js";
 import { type Expression, type Named, parseType } from "./syntax.js";
 
-type Type = CodecLike<unknown>;
+export type { Exports };
 
-/** What a user's module exports. */
-export type Exports = Readonly<Record<string, unknown>>;
-
-function vec(item: Type): Type {
-  if (item === u8) return codecs.bytes;
-  return packingOf(coreOf(item)) ? codecs.Packed(item) : codecs.Vec(item);
+/** The types of Rust source, which an expression can name beside the built-in ones. */
+export interface RustTypes {
+  /** Undefined if the name is none of them. */
+  typeOf(named: Named): Type | undefined;
+  /** What a module of the user's codecs exports. */
+  exportsOf(module: string): Exports;
 }
-
-/** Rust would not compile a sorted collection of points, and the codec would complain only in a read. */
-function ordered(key: Type): Type {
-  try {
-    requireOrder(coreOf(key));
-    return key;
-  } catch {
-    throw usageError(`${coreOf(key).name} has no order, so it cannot be the key of a BTreeMap or a BTreeSet`);
-  }
-}
-
-const { bool, u8, u16, u32, u64, usize, i8, i16, i32, i64, isize, BigUint, string } = codecs;
-const SCALARS: Type[] = [
-  codecs.u128,
-  codecs.i128,
-  bool,
-  u8,
-  u16,
-  u32,
-  u64,
-  usize,
-  i8,
-  i16,
-  i32,
-  i64,
-  isize,
-  BigUint,
-  string,
-];
-
-const alike = (names: string[], make: (item: Type) => Type) => names.map((name) => [name, make]);
-
-/** Rust's own types and ark-serialize's. Each function takes as many arguments as its type. */
-const STANDARD = new Map([
-  ...SCALARS.map((type) => [coreOf(type).name, () => type]),
-  ...alike(["Vec", "VecDeque", "LinkedList"], vec),
-  ...alike(["Box", "Rc", "Arc", "Cow"], (item) => item),
-  ["Option", codecs.Option],
-  ["BTreeMap", (key: Type, value: Type) => codecs.BTreeMap(ordered(key), value)],
-  ["BTreeSet", (item: Type) => codecs.BTreeSet(ordered(item))],
-  ["HashMap", codecs.HashMap],
-  ["HashSet", codecs.HashSet],
-  ["CompressedChecked", codecs.CompressedChecked],
-  ["CompressedUnchecked", codecs.CompressedUnchecked],
-  ["UncompressedChecked", codecs.UncompressedChecked],
-  ["UncompressedUnchecked", codecs.UncompressedUnchecked],
-] as [string, (...args: Type[]) => Type][]);
 
 /** Rust's names for the parts of a curve. Projective points have the bytes of affine ones. */
-const MEMBER_NAMES = new Map<string, CurveMember>([
+export const MEMBER_NAMES: ReadonlyMap<string, CurveMember> = new Map<string, CurveMember>([
   ...CURVE_MEMBERS.map((member) => [member, member] as const),
   ...(["Affine", "Projective"] as const).flatMap((form) => [
     [`G1${form}`, "G1"] as const,
@@ -87,25 +32,6 @@ const MEMBER_NAMES = new Map<string, CurveMember>([
   ["PairingOutput", "GT"],
 ]);
 
-/** The type cannot be had without a curve, or not on this one. */
-class CurveMismatch extends InspectError {
-  constructor(name: string, curve: Curve | undefined) {
-    super("Usage", curve ? `there is no ${name} on ${curve.name}` : `${name} needs a curve`);
-  }
-}
-
-const isGeneric = (value: unknown): value is Generic =>
-  typeof value === "function" && "of" in value && "typeArgument" in value.prototype;
-
-function hasCodec(value: unknown): value is Type {
-  try {
-    return Boolean((value as { [CORE]?: unknown } | undefined)?.[CORE]);
-  } catch {
-    // A generic class has none before it has its argument.
-    return false;
-  }
-}
-
 /** The built-in class that a path names. The family may be left out if the name is unique, or be a crate. */
 export function findBuiltIn(path: readonly string[]): BuiltIn | undefined {
   const name = path.at(-1)?.toLowerCase();
@@ -117,32 +43,53 @@ export function findBuiltIn(path: readonly string[]): BuiltIn | undefined {
   throw usageError(`for ${path.join(".")}, write ${named.map((each) => each.name).join(" or ")}`);
 }
 
-/** Builds one expression on one curve. */
-class Builder {
-  /** The curves that the result depends on. */
-  readonly curves = new Set<Curve>();
+const standard = (name: string, ...args: Type[]): Type => ({ kind: "standard", name, args });
+const number = (value: number | string): Type => ({ kind: "number", value: BigInt(value), args: [] });
 
+function argumentsOf({ path, args }: Named, least: number, most: number): readonly Expression[] {
+  if (args.length >= least && args.length <= most) return args;
+  throw usageError(
+    `${path.at(-1)} takes ${most} type argument${most === 1 ? "" : "s"}, found ${args.length}`,
+  );
+}
+
+/** `E` is what Rust code calls a curve that it leaves open. */
+const isCurve = (arg: Expression): arg is Named =>
+  arg.kind === "named" && (arg.path.join() === "E" || findCurve(arg.path.at(-1) as string) !== undefined);
+
+const curveNamed = (curve: Curve | undefined): Type => ({ kind: "curve", name: curve?.name, args: [] });
+
+function curveIn(named: Named): Type {
+  const [arg] = argumentsOf(named, 0, 1);
+  if (arg && !isCurve(arg))
+    throw usageError(`${named.path.at(-1)} takes a curve, as in ${named.path.at(-1)}<Bn254>`);
+  return curveNamed(arg && findCurve(arg.path.at(-1) as string));
+}
+
+/** Turns an expression into the model. */
+class Names {
   constructor(
     readonly exports: Exports,
-    readonly fallback: Curve | undefined,
+    readonly rust: RustTypes | undefined,
   ) {}
 
-  build(expression: Expression): Type {
+  typeOf(expression: Expression): Type {
     switch (expression.kind) {
       case "named":
         return this.#named(expression);
       case "tuple":
-        return expression.items.length === 0
-          ? codecs.unit
-          : codecs.Tuple(...expression.items.map((item) => this.build(item)));
+        return standard("Tuple", ...expression.items.map((item) => this.typeOf(item)));
       case "array": {
-        const [item, length] = [this.build(expression.item), expression.length];
-        if (length === undefined) return vec(item);
-        return item === u8 ? codecs.FixedBytes(length) : codecs.FixedArray(item, length);
+        const [item, length] = [this.typeOf(expression.item), expression.length];
+        return length === undefined ? standard("Vec", item) : standard("Array", item, number(length));
       }
       case "struct": {
-        const fields = [...expression.fields].map(([key, type]) => [key, this.build(type)]);
-        return codecs.Struct(Object.fromEntries(fields), expression.name ? { name: expression.name } : {});
+        const fields = [...expression.fields].map(([key, type]) => ({
+          key,
+          rust: key,
+          type: this.typeOf(type),
+        }));
+        return { kind: "struct", struct: { name: expression.name, parameters: [], fields }, args: [] };
       }
     }
   }
@@ -151,119 +98,74 @@ class Builder {
     const { path, args } = named;
     const name = path.at(-1) as string;
     if (path.length === 1 && Object.hasOwn(this.exports, name)) return this.#exported(named);
-    if (name === "PhantomData") return codecs.PhantomData;
+    const own = this.rust?.typeOf(named);
+    if (own) return own;
+    const exactly = (count: number) => argumentsOf(named, count, count).map((arg) => this.typeOf(arg));
+    if (name === "PhantomData") return standard("Tuple");
     if (name === "BigInt") {
-      const [limbs] = this.#arguments(named, 1, 1);
-      return codecs.BigInteger(limbs.kind === "named" ? Number(limbs.path.join()) : Number.NaN);
+      const [limbs] = argumentsOf(named, 1, 1);
+      if (limbs.kind === "named" && /^\d+$/.test(limbs.path.join()))
+        return standard(name, number(limbs.path[0]));
+      throw usageError("in the type, BigInt takes a number of limbs");
     }
-    const make = STANDARD.get(name);
-    if (make) return make(...this.#arguments(named, make.length, make.length).map((arg) => this.build(arg)));
+    if (POINTERS.includes(name)) return exactly(1)[0];
+    if (SEQUENCES.includes(name)) return standard("Vec", ...exactly(1));
+    const count = STANDARD.get(name);
+    if (count !== undefined) return standard(name, ...exactly(count));
 
     const member = MEMBER_NAMES.get(name);
     if (member) {
-      const curve = this.#use(name, path.slice(0, -1).map(findCurve).find(Boolean) ?? this.#curveIn(named));
-      return curve[member] ?? this.#mismatch(name, curve);
+      const curve = path.slice(0, -1).map(findCurve).find(Boolean);
+      return { kind: "member", name: member, args: [curve ? curveNamed(curve) : curveIn(named)] };
     }
-    const builtIn = findBuiltIn(path);
-    if (!builtIn) {
-      const exported = Object.keys(this.exports).filter(
-        (key) => hasCodec(this.exports[key]) || isGeneric(this.exports[key]),
-      );
-      throw usageError(
-        `unknown type "${path.join(".")}"`,
-        exported.length > 0
-          ? `The module exports ${exported.join(", ")}.`
-          : "`arkwire types` lists the built-in ones, and --module adds yours.",
-      );
-    }
-    if (builtIn.takes !== "pairing curve" && args.length > 0 && !this.#isCurve(args[0])) {
-      const argument = this.build(this.#arguments(named, 1, 1)[0]);
-      if (!((builtIn.takes === "field" ? "modulus" : "cofactor") in argument)) {
-        throw usageError(`${name} takes a ${builtIn.takes}, found ${coreOf(argument).name}`);
-      }
-      return builtIn.type.of(argument as never) as Type;
-    }
-    const curve = this.#use(name, this.#curveIn(named));
-    return builtIn.type.of((argumentFrom(curve, builtIn) ?? this.#mismatch(name, curve)) as never) as Type;
+    const builtIn = findBuiltIn(path) ?? this.#unknown(path);
+    const of = (argument: Type): Type => ({ kind: "class", name: builtIn.name, args: [argument] });
+    if (builtIn.takes === "pairing curve") return of(curveIn(named));
+    if (args.length > 0 && !isCurve(args[0])) return of(exactly(1)[0]);
+    return of({ kind: "member", name: builtIn.takes === "field" ? "Fr" : "Group", args: [curveIn(named)] });
+  }
+
+  #unknown(path: readonly string[]): never {
+    const exported = Object.keys(this.exports).filter(
+      (key) => hasCodec(this.exports[key]) || isGeneric(this.exports[key]),
+    );
+    const advice = this.rust
+      ? "The Rust source has no such type, and `arkwire types` lists the built-in ones."
+      : "`arkwire types` lists the built-in ones, and --rust or --module adds yours.";
+    throw usageError(
+      `unknown type "${path.join(".")}"`,
+      exported.length > 0 ? `The module exports ${exported.join(", ")}.` : advice,
+    );
   }
 
   #exported(named: Named): Type {
     const [name] = named.path;
     const value = this.exports[name];
+    const custom = (...args: Type[]): Type => ({ kind: "custom", name, module: undefined, args });
     if (hasCodec(value)) {
-      this.#arguments(named, 0, 0);
-      return value;
+      argumentsOf(named, 0, 0);
+      return custom();
     }
     if (!isGeneric(value))
       throw usageError(`the module's ${name} is neither a codec nor a class with @canonical`);
-    const [arg] = this.#arguments(named, 0, 1);
-    if (arg && !this.#isCurve(arg)) return value.of(this.build(arg) as never) as Type;
-    const curve = this.#use(name, this.#curveIn(named));
-    try {
-      return complete(value.of(curve as never) as Type);
-    } catch (error) {
-      if (!hasPairing(curve)) this.#mismatch(name, curve);
-      const advice = `If it takes a field or a group, write ${name}<Fr> or ${name}<G1>.`;
-      throw usageError(`${name} cannot be made for ${curve.name}: ${(error as Error).message}`, advice);
-    }
-  }
-
-  #arguments({ path, args }: Named, least: number, most: number): readonly Expression[] {
-    if (args.length >= least && args.length <= most) return args;
-    throw usageError(
-      `${path.at(-1)} takes ${most} type argument${most === 1 ? "" : "s"}, found ${args.length}`,
-    );
-  }
-
-  /** `E` is what Rust code calls a curve that it leaves open. */
-  #isCurve(arg: Expression): arg is Named {
-    return (
-      arg.kind === "named" && (arg.path.join() === "E" || findCurve(arg.path.at(-1) as string) !== undefined)
-    );
-  }
-
-  #curveIn(named: Named): Curve | undefined {
-    const [arg] = this.#arguments(named, 0, 1);
-    if (arg && !this.#isCurve(arg))
-      throw usageError(`${named.path.at(-1)} takes a curve, as in ${named.path.at(-1)}<Bn254>`);
-    return arg && findCurve(arg.path.at(-1) as string);
-  }
-
-  #use(name: string, named: Curve | undefined): Curve {
-    const curve = named ?? this.fallback ?? this.#mismatch(name, undefined);
-    this.curves.add(curve);
-    return curve;
-  }
-
-  #mismatch(name: string, curve: Curve | undefined): never {
-    throw new CurveMismatch(name, curve);
+    const [arg] = argumentsOf(named, 0, 1);
+    return custom(arg && !isCurve(arg) ? this.typeOf(arg) : curveIn(named));
   }
 }
 
-/** A class looks up the codecs of its fields on first use. This is that use. */
-function complete(type: Type): Type {
-  coreOf(type).minSize({ compress: codecs.Compress.Yes, format: "0.4" });
-  return type;
-}
-
-function bind(
-  text: string,
-  expression: Expression,
-  exports: Exports,
-  fallback: Curve | undefined,
-): BoundType {
-  const builder = new Builder(exports, fallback);
-  let type: Type;
+function bind(text: string, model: Type, binder: Binder): BoundType {
+  const { fallback, curves } = binder;
+  let type: CodecLike<unknown>;
   try {
-    type = complete(builder.build(expression));
+    type = binder.codec(model);
   } catch (error) {
     // The combinators and a user's classes refuse bad arguments in this way.
     if (error instanceof TypeError || error instanceof RangeError)
       throw usageError(`in the type, ${error.message}`);
     throw error;
   }
-  const [named] = builder.curves;
-  const curve = fallback && builder.curves.has(fallback) ? fallback : named;
+  const [named] = curves;
+  const curve = fallback && curves.has(fallback) ? fallback : named;
   if (fallback && curve && curve !== fallback)
     throw usageError(`the type names ${curve.name}, but --curve is ${fallback.name}`);
   const builtIn = BUILT_INS.find((each) => Object.getPrototypeOf(type) === each.type);
@@ -278,13 +180,24 @@ function bind(
   };
 }
 
+/** The model of the type that `text` spells. */
+export const modelOf = (text: string, exports: Exports, rust: RustTypes | undefined): Type =>
+  new Names(exports, rust).typeOf(parseType(text));
+
 /** The type that `text` spells. If it needs a curve and none is given, it comes once for each that suits it. */
-export function resolveType(text: string, curve?: Curve, exports: Exports = {}): BoundType[] {
-  const expression = parseType(text);
+export function resolveType(
+  text: string,
+  curve?: Curve,
+  exports: Exports = {},
+  rust?: RustTypes,
+): BoundType[] {
+  const model = modelOf(text, exports, rust);
+  const exportsOf = (module: string | undefined): Exports =>
+    module === undefined ? exports : (rust?.exportsOf(module) ?? {});
   let mismatch: unknown;
   const on = (each: Curve | undefined): BoundType[] => {
     try {
-      return [bind(text, expression, exports, each)];
+      return [bind(text, model, new Binder(each, exportsOf))];
     } catch (error) {
       if (!(error instanceof CurveMismatch)) throw error;
       mismatch = error;
