@@ -7,7 +7,7 @@ import { expect, it } from "vitest";
 const LAYERS = [
   ...["core/", "elements/", "views/", "types/", "index.ts"].map((name) => `codecs/${name}`),
   "decorators/",
-  ..."kernel algebra curves parallel poly r1cs transcript schemes formats io inspect testing cli"
+  ..."kernel algebra curves parallel poly r1cs transcript schemes formats io inspect testing generate cli"
     .split(" ")
     .map((name) => `src/${name}/`),
   "src/index.ts",

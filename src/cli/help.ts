@@ -17,6 +17,7 @@ Exit codes:
     "inspect srs.bin",
     "inspect proof.hex --type groth16.Proof --curve bn254 --json",
     'inspect srs.bin --type "(Vec<G1>, Vec<G2>)" --items 10',
+    "inspect block.bin --rust ../my-crate --type 'Block<Bn254, 3>'",
     "inspect ballot.bin --module ./types.js --type Ballot",
   ),
   verify: examples(
@@ -32,6 +33,12 @@ Exit codes:
     "convert circuit.zkey key.bin --to groth16.ProvingKey",
     "convert proof.json - --to-encoding hex",
     "convert proof.bin proof.json --to snarkjs",
+  ),
+  generate: examples(
+    "generate ../my-crate --out src/generated",
+    "generate ../my-crate --out src/generated --type Block --features serde --tests",
+    "generate types.rs --out generated --style struct",
+    "generate ../my-crate --out src/generated --check",
   ),
   diff: examples(
     "diff compressed.bin uncompressed.bin",

@@ -44,8 +44,23 @@ function format(version: string): string {
 const modeOption = (flags: string, description: string) =>
   new Option(flags, description).choices(["compressed", "uncompressed"] satisfies Compress[]);
 
-function withInputOptions(command: Command): Command {
+/** Cargo takes features with commas or spaces between them, and the option more than once. */
+const features = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(/[\s,]+/).filter(Boolean),
+];
+
+function withSourceOptions(command: Command): Command {
   return command
+    .option("-F, --features <features>", "Cargo features to turn on", features)
+    .option("--all-features", "turn on all features")
+    .option("--no-default-features", "leave the default features off")
+    .option("-p, --package <name>", "only this member of the workspace, or this dependency")
+    .option("--config <file>", "the bytes of hand-written impls (default: arkwire.toml)");
+}
+
+function withInputOptions(command: Command): Command {
+  command
     .optionsGroup("Input (what is left out is detected):")
     .option("-t, --type <type>", 'a name from `arkwire types`, or Rust, such as "(Vec<G1>, u32)"')
     .option("-c, --curve <curve>", "such as bls12_381 or bn254")
@@ -63,7 +78,9 @@ function withInputOptions(command: Command): Command {
       "which one to take of a file's several keys or ceremonies, from 0",
       wholeNumber(0),
     )
-    .optionsGroup("Options:");
+    .optionsGroup("Types from Rust source:")
+    .option("--rust <source>", "a crate, a workspace or a .rs file, whose types --type can then name");
+  return withSourceOptions(command).optionsGroup("Options:");
 }
 
 function withPassOptions(command: Command): Command {
@@ -142,6 +159,32 @@ async function defineCommands(program: Command, args: readonly string[], start: 
       await start((context) => diff(context, [first, second], options));
     });
 
+  const generator = program
+    .command("generate")
+    .description("write TypeScript classes for the structs of Rust source")
+    .addHelpText("after", EPILOGUES.generate)
+    .argument("<source>", "a crate, a workspace or a .rs file")
+    .requiredOption("-o, --out <folder>", "where to write them")
+    .option(
+      "-t, --type <type>",
+      "only this struct and what it needs; it can be repeated",
+      (text, earlier: string[] = []) => [...earlier, text],
+    )
+    .addOption(
+      new Option("--style <style>", "struct is plain JavaScript, with no decorators")
+        .choices(["class", "struct"])
+        .default("class"),
+    )
+    .option("--check", "write nothing, and fail if the folder is out of date")
+    .option("--json", "print what is generated and what is refused as JSON")
+    .option("--tests [folder]", "also write a Rust test and its vectors (default: tests/ in --out)")
+    .option("-c, --curve <curve>", "the curve of the tests (default: one that the crate uses)")
+    .option("--format <version>", "the version of arkworks, if no Cargo.toml tells it", format);
+  withSourceOptions(generator).action(async (source, options) => {
+    const { generate } = await import("./commands/generate.js");
+    await start((context) => generate(context, source, options));
+  });
+
   program
     .command("types")
     .description("list the built-in types and curves")
@@ -156,7 +199,9 @@ async function dispatch(args: readonly string[], streams: Streams): Promise<Exit
   let exit: Exit = Exit.Ok;
   let help = "";
   const program = new Command("arkwire")
-    .description("Inspect, verify, convert and compare files in arkworks' canonical serialization.")
+    .description(
+      "Inspect, verify, convert and compare files in arkworks' canonical serialization, and generate classes for it.",
+    )
     .version(createRequire(import.meta.url)("arkwire/package.json").version)
     .addHelpText("after", EPILOGUES.arkwire)
     .exitOverride()

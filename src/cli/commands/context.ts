@@ -1,10 +1,12 @@
 /** What all commands share: their streams and files, and how they open an input. */
 
+import type { SourceOptions } from "../../generate/open.js";
 import { type Expectation, identify } from "../../inspect/detect/identify.js";
 import type { Document } from "../../inspect/document.js";
 import { usageError } from "../../inspect/messages.js";
-import { requireCurve } from "../../inspect/types/curves.js";
-import { resolveType } from "../../inspect/types/resolve.js";
+import { type Curve, requireCurve } from "../../inspect/types/curves.js";
+import { partsBelow, partsOf, structsIn } from "../../inspect/types/model.js";
+import { type Exports, modelOf, resolveType } from "../../inspect/types/resolve.js";
 import { concerning } from "../errors.js";
 import { type Files, nameOf } from "../files.js";
 import { loadModule } from "../module.js";
@@ -17,10 +19,24 @@ export interface Context {
 }
 
 /** The options that every command has for its input. */
-export interface InputOptions extends Omit<Expectation, "types" | "curve" | "companion"> {
+export interface InputOptions
+  extends Omit<Expectation, "types" | "curve" | "companion">,
+    Omit<SourceOptions, "format"> {
   readonly type?: string;
   readonly curve?: string;
   readonly module?: string;
+  readonly rust?: string;
+}
+
+/** The types of `--rust`, and the format of their crate. */
+async function rustTypes(path: string, options: InputOptions, curve: Curve | undefined, exports: Exports) {
+  if (options.type === undefined) throw usageError("--rust needs --type, to say which type to use");
+  const { loadCodecs, openRust } = await import("../rust/source.js");
+  const { project } = await openRust(path, options);
+  const model = modelOf(options.type, exports, project);
+  await loadCodecs(project, [...partsOf(model), ...partsBelow(structsIn([model]))]);
+  const types = resolveType(options.type, curve, exports, project);
+  return { types, format: options.format ?? types[0].core.defaultFormat ?? project.roots[0].crate.format };
 }
 
 /** Looks up the names in the options, and runs the user's module if there is one. */
@@ -29,8 +45,19 @@ export async function expectationOf(options: InputOptions): Promise<Expectation>
     throw usageError("--module needs --type, to say which export to use");
   const curve = options.curve === undefined ? undefined : requireCurve(options.curve);
   const exports = options.module === undefined ? {} : await loadModule(options.module);
-  const types = options.type === undefined ? undefined : resolveType(options.type, curve, exports);
-  return { ...options, types, curve: curve ?? (types?.length === 1 ? types[0].curve : undefined) };
+  const { types, format } =
+    options.rust === undefined
+      ? {
+          ...options,
+          types: options.type === undefined ? undefined : resolveType(options.type, curve, exports),
+        }
+      : await rustTypes(options.rust, options, curve, exports);
+  return {
+    ...options,
+    types,
+    format: format ?? types?.[0].core.defaultFormat,
+    curve: curve ?? (types?.length === 1 ? types[0].curve : undefined),
+  };
 }
 
 /** Opens an input and decides how to read it. */
