@@ -30,6 +30,9 @@ function additions(kind: Job["kind"], G: Group<unknown>, count: number): number 
     case "scalePoints":
     case "butterflies":
       return count * bits;
+    case "millerLoops":
+      // Each point of G2 is taken to meet two of G1.
+      return (count + 8) * bits * 0.7;
     case "fft":
       return (count / 2) * width * bits;
   }

@@ -7,6 +7,7 @@ import { type Packing, viewOf } from "../../codecs/core/packing.js";
 import type { Field, PrimeField, QuadraticField } from "../algebra/fields/field.js";
 import type { PrimeFieldParameters } from "../algebra/fields/prime.js";
 import type { Group, Point } from "../algebra/groups/group.js";
+import type { LoopPlan } from "../algebra/pairing/batched-loop.js";
 
 /** A field, as the parameters that built it. */
 export type FieldSpec =
@@ -36,6 +37,8 @@ export type Job =
       readonly records: Uint8Array;
       readonly scalars: Uint8Array;
     }
+  /** For rows of coordinates, as `millerLoops` takes them. The subject is G2. */
+  | { readonly kind: "millerLoops"; readonly records: Uint8Array; readonly plan: LoopPlan }
   | { readonly kind: "fft"; readonly records: Uint8Array; readonly root: bigint }
   /** For `records` of the a and then as many b, all a + t·b and then all a - t·b, with t = first·rootⁱ. */
   | {

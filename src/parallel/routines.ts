@@ -7,6 +7,7 @@ import { addEach, distributePowers, powers, subEach } from "../algebra/bulk/scal
 import { packFor } from "../algebra/bulk/vectors.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import type { Group } from "../algebra/groups/group.js";
+import { millerLoops } from "../algebra/pairing/batched-loop.js";
 import { isGroup, type Job, type Outcome, type Subject } from "./protocol.js";
 
 const scalarsIn = (F: PrimeField, records: Uint8Array) => new PackedVector(packFor(F, []).packing, records);
@@ -24,7 +25,10 @@ function onScalars(F: PrimeField, job: Job): PackedVector<bigint> {
   return addEach(F, a, twiddled).concat(subEach(F, a, twiddled));
 }
 
-function onPoints<F>(G: Group<F>, job: Exclude<Job, { kind: "decode" | "check" }>): PackedVector<unknown> {
+function onPoints<F>(
+  G: Group<F>,
+  job: Exclude<Job, { kind: "decode" | "check" | "millerLoops" }>,
+): PackedVector<unknown> {
   const { packing, scalarField } = G;
   const points = new PackedVector(packing, job.records);
   switch (job.kind) {
@@ -46,6 +50,7 @@ function onPoints<F>(G: Group<F>, job: Exclude<Job, { kind: "decode" | "check" }
 
 export function compute(subject: Subject, job: Job): Outcome {
   if (!isGroup(subject)) return { records: onScalars(subject, job).records };
+  if (job.kind === "millerLoops") return { records: millerLoops(subject.baseField, job.plan, job.records) };
   const { packing } = subject;
   if (job.kind === "check")
     return { records: new Uint8Array(0), failure: packing.findInvalid?.([job.records]) };

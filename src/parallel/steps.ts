@@ -1,5 +1,6 @@
 /** The bulk operations that a scheme can yield. Each is the operation of the same name in algebra/bulk. */
 
+import { codecOf } from "../../codecs/core/codec.js";
 import { type CodecLike, coreOf } from "../../codecs/core/core.js";
 import type { Failure } from "../../codecs/core/errors.js";
 import type { ReadMode } from "../../codecs/core/modes.js";
@@ -111,11 +112,16 @@ export function settle(batch: Validation): Work<void> {
 
 /** `value.check()`, for an instance of a decorated class. */
 export function check(value: { check(): void }): Work<void> {
+  return checkAs(value.constructor as unknown as CodecLike<unknown>, value);
+}
+
+/** `type.check(value)`. */
+export function checkAs<T>(type: CodecLike<T>, value: T): Work<void> {
   return perform({
-    now: () => value.check(),
+    now: () => codecOf(type).check(value),
     later({ tasks }) {
       const batch = new Validation();
-      dryRun(coreOf(value.constructor as unknown as CodecLike<unknown>), value, batch);
+      dryRun(coreOf(type), value, batch);
       return tasks.settle(batch);
     },
   });

@@ -9,6 +9,7 @@ import { copyRange } from "../../codecs/elements/records.js";
 import { blankLike, gather } from "../algebra/bulk/vectors.js";
 import type { PrimeField } from "../algebra/fields/field.js";
 import type { Group, Point } from "../algebra/groups/group.js";
+import type { LoopPlan } from "../algebra/pairing/batched-loop.js";
 import { costOf } from "./costs.js";
 import type { Executor, Task } from "./executor.js";
 import { free } from "./platform.js";
@@ -119,6 +120,19 @@ export class Tasks {
 
   scalePoints<F>(G: Group<F>, points: Points<F>, scalars: Scalars): Promise<Points<F>> {
     return this.#multiply("scalePoints", G, (start, end) => copyOf(points, start, end), scalars);
+  }
+
+  /** `millerLoops` on `count` rows, a range at a time. The whole is the product of what it returns. */
+  async millerLoops<F>(G2: Group<F>, plan: LoopPlan, rows: Uint8Array, count: number): Promise<Uint8Array[]> {
+    const [parts, stride] = [[] as Uint8Array[], rows.length / count];
+    await this.#run({
+      kind: "millerLoops",
+      subject: G2 as Subject,
+      count,
+      job: (start, end) => ({ kind: "millerLoops", records: rows.slice(start * stride, end * stride), plan }),
+      take: (records) => void parts.push(records),
+    });
+    return parts;
   }
 
   /** The transform of scalars or points. It is halved, as Cooley and Tukey do, until a part fits in one slice. */

@@ -37,7 +37,8 @@ function hardPartOfBn(space: Workspace, f: Slot, toX: (a: Slot) => Slot): Slot {
   );
 }
 
-function schedulesOf({ family, x }: PairingParameters): Family<Fp2>["schedules"] {
+/** The one loop of the curve, as each version of arkworks runs it. */
+export function schedulesOf({ family, x }: PairingParameters): Family<Fp2>["schedules"] {
   if (family.name === "bn") {
     return { "0.4": [loopOf(family.loopCount["0.4"], 2)], "0.5": [loopOf(family.loopCount["0.5"], 2)] };
   }

@@ -16,8 +16,8 @@ export type Slot = number;
 
 /** The prime-field operations that formulas are made of. */
 export interface Primitives<T> extends Ring<T> {
-  /** a·b for two lists [a, b] at once, or a·b + c·d for two lists [a, b, c, d]. */
-  twoProducts(first: readonly T[], second: readonly T[]): [T, T];
+  /** a·b for two lists [a, b] at once, or a·b + c·d for two lists [a, b, c, d]. Left out where it saves nothing. */
+  twoProducts?(first: readonly T[], second: readonly T[]): [T, T];
   constant(value: bigint): T;
 }
 

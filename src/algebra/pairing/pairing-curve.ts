@@ -67,6 +67,8 @@ export interface Pairing<F, T, P> {
   pairing(p: Point<bigint>, q: Point<F> | P): T;
   /** The product of the e(ps[i], qs[i]), with one final exponentiation. The lengths must agree. */
   multiPairing(ps: Vector<Point<bigint>>, qs: PackedVector<Point<F>> | readonly (Point<F> | P)[]): T;
+  /** @internal Takes a product of Miller loops into GT. */
+  finalExponentiation(f: T): T;
 }
 
 /** A curve of embedding degree 12, with its pairing. */

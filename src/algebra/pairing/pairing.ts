@@ -4,7 +4,8 @@ import type { Codec } from "../../../codecs/core/codec.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { once } from "../../../codecs/core/once.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
-import { PackedVector, type Vector } from "../../../codecs/elements/packed-vector.js";
+import { fieldPacking } from "../../../codecs/elements/field-layout.js";
+import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../groups/group.js";
 import type { Slot } from "./evaluator.js";
 import { easyPart } from "./exponentiation.js";
@@ -60,6 +61,17 @@ export function pairingOn<F, P extends Prepared>(family: Family<F>): Pairing<F, 
     return preparer.scheduleOf(q);
   }
 
+  /** The final exponentiation of what `millerValue` leaves in the workspace. */
+  function finish(millerValue: () => Slot): Sextic<F> {
+    const space = workspace();
+    return space.scope(() => {
+      const f = millerValue();
+      if (space.isZero(f))
+        throw new RangeError("the pairing is undefined: an unchecked argument is not in its group");
+      return space.read(family.hardPart(space, easyPart(space, f))) as Sextic<F>;
+    });
+  }
+
   function multiPairing(ps: Vector<Point>, qs: Vector<Point<F>> | readonly (Point<F> | P)[]): Sextic<F> {
     assertList(ps);
     assertList(qs);
@@ -89,12 +101,7 @@ export function pairingOn<F, P extends Prepared>(family: Family<F>): Pairing<F, 
       );
     }
 
-    return space.scope(() => {
-      const f = space.productOfChunks(ps.length, family.pairsAtOnce, millerLoops);
-      if (space.isZero(f))
-        throw new RangeError("the pairing is undefined: an unchecked argument is not in its group");
-      return space.read(family.hardPart(space, easyPart(space, f))) as Sextic<F>;
-    });
+    return finish(() => space.productOfChunks(ps.length, family.pairsAtOnce, millerLoops));
   }
   const pairing = (p: Point, q: Point<F> | P): Sextic<F> => multiPairing([p], [q]);
 
@@ -106,5 +113,6 @@ export function pairingOn<F, P extends Prepared>(family: Family<F>): Pairing<F, 
     prepareG2,
     pairing,
     multiPairing,
+    finalExponentiation: (f) => finish(() => workspace().load(pack(fieldPacking(TargetField), [f]).records)),
   };
 }

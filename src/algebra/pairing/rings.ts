@@ -46,16 +46,22 @@ export function quadraticTwistRing<T>(
   const ring = quadraticRing(Fq, timesBeta);
 
   const element = ([c0, c1]: [T, T]): Quadratic<T> => ({ c0, c1 });
-  // Two fused sums cost as much as Karatsuba's three products, and spare its five additions.
-  const mul = (a: Quadratic<T>, b: Quadratic<T>): Quadratic<T> =>
-    element(Fq.twoProducts([a.c0, b.c0, a.c1, timesBeta(b.c1)], [a.c0, b.c1, a.c1, b.c0]));
+  const twoProducts = Fq.twoProducts ?? (([a, b], [c, d]) => [Fq.mul(a, b), Fq.mul(c, d)]);
+  function mul(a: Quadratic<T>, b: Quadratic<T>): Quadratic<T> {
+    // Two fused sums cost as much as Karatsuba's three products, and spare its five additions.
+    if (Fq.twoProducts)
+      return element(twoProducts([a.c0, b.c0, a.c1, timesBeta(b.c1)], [a.c0, b.c1, a.c1, b.c0]));
+    const [low, high] = [Fq.mul(a.c0, b.c0), Fq.mul(a.c1, b.c1)];
+    const all = Fq.mul(Fq.add(a.c0, a.c1), Fq.add(b.c0, b.c1));
+    return { c0: Fq.sub(low, times(Fq, minusBeta, high)), c1: Fq.sub(Fq.sub(all, low), high) };
+  }
 
   return {
     ...ring,
     mul,
     square: (a) =>
       minusBeta === 1n
-        ? element(Fq.twoProducts([Fq.add(a.c0, a.c1), Fq.sub(a.c0, a.c1)], [Fq.double(a.c0), a.c1]))
+        ? element(twoProducts([Fq.add(a.c0, a.c1), Fq.sub(a.c0, a.c1)], [Fq.double(a.c0), a.c1]))
         : mul(a, a),
     constant: ({ c0, c1 }) => ({ c0: Fq.constant(c0), c1: Fq.constant(c1) }),
     timesXi(a) {
