@@ -75,7 +75,10 @@ const kzg = [
   ...checks("schemes/kzg/kzg10-keys", KZG10, [
     ["kzg10's commitment must be of its class", "requireOver(curve, commitment);", "", "a bare point as a commitment"],
     ["kzg10's proof must be of its class", "requireOver(curve, proof);", "", "a bare point as a proof"],
-    ["kzg10's commitment must be in G1", "commitment.check();", "", "off the curve"],
+    ["kzg10's lists must match", "requireMatchingLists({ commitments, points, values, proofs });", "", "no list"],
+    ["a blinding value must count", "values: randomVs }", "values: [] }", "a batch holds"],
+    ["kzg10's equation must hold", "return holds &&", "return", "a batch fails"],
+    ["no blinding value of a batch may lack its γ", "randomVs.every(", "randomVs.some(", "takes no blinding value"],
     ["a blinding value must be reduced", "curve.Fr.fromBasePrimeField(", "curve.Fr.from(", "an unreduced blinding value"],
     ["a blinding value needs a γ other than 0", "!this.gammaG.isIdentity", "true", "takes no blinding value"],
     ["a blinding value needs a γ other than 1", "this.gammaG.x !== this.g.x", "true", "takes no blinding value"],

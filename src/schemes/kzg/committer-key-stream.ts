@@ -6,21 +6,22 @@ import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { Packed } from "../../../codecs/types/packed.js";
 import type { MembersWith, NotAny } from "../../../decorators/substitute.js";
-import { join, resize } from "../../algebra/bulk/vectors.js";
+import { assertSameLength, join } from "../../algebra/bulk/vectors.js";
 import type { Fp2 } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { BW6Curve } from "../../algebra/pairing/bw6.js";
 import { type PairingCurve, requirePairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { AsyncOptions } from "../../parallel/options.js";
-import { type Run, withRunner } from "../../parallel/run-async.js";
-import { msm } from "../../parallel/steps.js";
+import { withRunner } from "../../parallel/run-async.js";
 import type { Work } from "../../parallel/work.js";
 import { requireMatchingLists } from "../../poly/arguments.js";
 import { evaluateOnTree, type ProductTree, productTree } from "../../poly/product-tree.js";
 import { reverse, type Scalars, scalars } from "../../poly/vectors.js";
-import { divideInRanges, type MultiPointOpening, type Opening, openingPoints, requireFit } from "./open.js";
+import { foldings } from "./folding.js";
+import { type MultiPointOpening, type Opening, openingPoints, requireFit } from "./open.js";
 import { blocks, count, isOneShot, type Source } from "./sources.js";
 import { packSrs, type Srs } from "./srs.js";
+import { type Bases, StreamDivision } from "./stream-division.js";
 import { CommitterKey, VerifierKey } from "./streaming-keys.js";
 import { maxEvalPoints } from "./verify.js";
 
@@ -47,6 +48,15 @@ export interface StreamOpening extends MultiPointOpening {
   remainder: bigint[];
 }
 
+/** The result of `CommitterKeyStream.openFolding`. */
+export interface FoldingOpening {
+  /** For each folding, its values at the points. */
+  evaluations: bigint[][];
+  /** What Rust returns: each folding's remainder by the points' vanishing polynomial, highest degree first. */
+  remainders: bigint[][];
+  proof: Point;
+}
+
 /** The ways to make a {@link CommitterKeyStream} on one curve. None of them validates points. */
 export interface CommitterKeyStreamFactory {
   /** From `length` G1 powers, HIGHEST FIRST as in Rust, which are iterated anew for each operation. */
@@ -56,9 +66,6 @@ export interface CommitterKeyStreamFactory {
   /** From a key in memory. */
   fromSrs(srs: Srs): CommitterKeyStream;
 }
-
-/** Blocks of `size` from the lowest `count` powers. The highest block comes first, but rises within itself. */
-type Bases = (count: number, size: number) => AsyncGenerator<Points>;
 
 const DEFAULT_BUFFER = 2 ** 16;
 
@@ -176,55 +183,87 @@ export class CommitterKeyStream {
     return (await this.#divideEach([polynomial], tree, options))[0];
   }
 
-  #divideEach(polynomials: readonly Source<bigint>[], tree: ProductTree, options: StreamOptions = {}) {
+  /**
+   * The commitments to the foldings f₁ to f_d of f₀ = `polynomial`, one for each challenge, in one pass over it.
+   * Coefficient j of fᵢ is fᵢ₋₁[2j] + cᵢ·fᵢ₋₁[2j + 1].
+   */
+  async commitFolding(
+    polynomial: Source<bigint>,
+    challenges: Vector<bigint>,
+    options?: StreamOptions,
+  ): Promise<Point[]> {
+    const { Fr } = this.curve;
+    const tree = productTree(Fr, scalars(Fr, []));
+    const openings = await this.#divideEach([polynomial], tree, options, scalars(Fr, challenges));
+    return openings.map(({ proof }) => proof);
+  }
+
+  /** The values of those foldings at up to `maxEvalPoints()` distinct points, and the proof of Σ etas[i - 1]·fᵢ. */
+  async openFolding(
+    polynomial: Source<bigint>,
+    challenges: Vector<bigint>,
+    points: Vector<bigint>,
+    etas: Vector<bigint>,
+    options?: StreamOptions,
+  ): Promise<FoldingOpening> {
+    const { Fr, G1 } = this.curve;
+    const [folds, weights] = [scalars(Fr, challenges), scalars(Fr, etas)];
+    assertSameLength("challenges and etas", folds, weights);
+    const tree = openingPoints(Fr, points, this.maxEvalPoints());
+    const openings = await this.#divideEach([polynomial], tree, options, folds);
+    const proofs = openings.map(({ proof }) => proof);
+    return {
+      evaluations: openings.map(({ evaluations }) => evaluations),
+      remainders: openings.map(({ remainder }) => remainder),
+      proof: G1.msm(proofs, weights),
+    };
+  }
+
+  /** Opens each polynomial on the tree's points or, if there are `challenges`, each of its foldings. */
+  #divideEach(
+    polynomials: readonly Source<bigint>[],
+    tree: ProductTree,
+    options: StreamOptions = {},
+    challenges?: Scalars,
+  ): Promise<StreamOpening[]> {
     warnOfTypos(options, ["length", "maxMsmBuffer"]);
+    const { Fr, G1 } = this.curve;
     return withRunner(options, async (run) => {
+      const size = options.maxMsmBuffer ?? DEFAULT_BUFFER;
+      requireInteger("maxMsmBuffer", size, 1);
       const openings: StreamOpening[] = [];
-      for (const [i, polynomial] of polynomials.entries()) {
-        openings.push(await this.#divide(polynomial, tree, options, run, polynomials.length - i - 1));
+      for (const [index, polynomial] of polynomials.entries()) {
+        const length = options.length ?? (await count(polynomial));
+        requireInteger("length", length);
+        const { lengths, next } = challenges
+          ? foldings(Fr, challenges, length)
+          : { lengths: [length], next: (block: Scalars) => [block] };
+        requireFit(lengths[0] ?? 0, this.length);
+
+        // Foldings halve, and so do their blocks, which together then fill one buffer.
+        const divisions = lengths.map((count, i) => {
+          const share = challenges ? Math.max(Math.floor(size / 2 ** (i + 1)), 1) : size;
+          return new StreamDivision(G1, this.#bases, tree.vanishing, count, share);
+        });
+        let left = lengths.reduce((sum, count) => sum + count, 0) * (polynomials.length - index);
+        async function runBlock(work: Work<void>, count: number): Promise<void> {
+          await run(work, count / left);
+          left -= count;
+        }
+        try {
+          for await (const block of blocks(Fr, polynomial, { name: "coefficients", length, skip: 0, size })) {
+            for (const [i, part] of next(block).entries()) await divisions[i].push(part, runBlock);
+          }
+          for (const division of divisions) await division.finish();
+        } finally {
+          for (const division of divisions) await division.close();
+        }
+        for (const { remainder, proof } of divisions) {
+          const evaluations = evaluateOnTree(Fr, remainder, tree).toArray();
+          openings.push({ evaluations, remainder: reverse(remainder).toArray(), proof });
+        }
       }
       return openings;
     });
-  }
-
-  /** Long division from the top, a block at a time. Each block of the quotient is committed to and dropped. */
-  async #divide(
-    polynomial: Source<bigint>,
-    tree: ProductTree,
-    options: StreamOptions,
-    run: Run,
-    following: number,
-  ): Promise<StreamOpening> {
-    const { Fr, G1 } = this.curve;
-    const size = options.maxMsmBuffer ?? DEFAULT_BUFFER;
-    requireInteger("maxMsmBuffer", size, 1);
-    const length = options.length ?? (await count(polynomial));
-    requireInteger("length", length);
-    requireFit(length, this.length);
-
-    let remainder = resize(Fr, [], tree.points.length);
-    let proof = G1.identity;
-    function* take(block: Scalars, powers: Points): Work<void> {
-      const step = yield* divideInRanges(Fr, reverse(block), tree.vanishing, remainder);
-      remainder = step.remainder;
-      proof = proof.add(yield* msm(G1, powers, step.quotient));
-    }
-    let left = length * (following + 1);
-    const bases = this.#bases(length, size);
-    try {
-      for await (const block of blocks(Fr, polynomial, { name: "coefficients", length, skip: 0, size })) {
-        await run(take(block, (await bases.next()).value), block.length / left);
-        left -= block.length;
-      }
-      // Only the end of the powers shows whether there were as many as promised.
-      await bases.next();
-    } finally {
-      await bases.return(undefined);
-    }
-    return {
-      evaluations: evaluateOnTree(Fr, remainder, tree).toArray(),
-      remainder: reverse(remainder).toArray(),
-      proof,
-    };
   }
 }

@@ -6,6 +6,7 @@
 export {
   CommitterKeyStream,
   type CommitterKeyStreamFactory,
+  type FoldingOpening,
   type PowerRanges,
   type StreamOpening,
   type StreamOptions,

@@ -3,7 +3,7 @@
 import { requireInteger } from "../../../codecs/core/arguments.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
-import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
+import type { PackedVector, Vector } from "../../../codecs/elements/packed-vector.js";
 import { BTreeMap } from "../../../codecs/types/collections.js";
 import { usize } from "../../../codecs/types/integers.js";
 import { Packed } from "../../../codecs/types/packed.js";
@@ -17,13 +17,13 @@ import type { Rng } from "../../algebra/rng.js";
 import type { AsyncOptions, RandomizedOptions } from "../../parallel/options.js";
 import { runAsync } from "../../parallel/run-async.js";
 import { all, runSync, type Work } from "../../parallel/work.js";
-import { requireOver } from "../../poly/arguments.js";
+import { requireMatchingLists, requireOver } from "../../poly/arguments.js";
 import { DensePolynomial } from "../../poly/dense.js";
 import { Commitment, Proof, Randomness } from "./kzg10-types.js";
 import { commit, open, type Polynomial } from "./open.js";
 import type { PowersCheck } from "./powers-check.js";
 import { packSrs, powersOf, type Srs, UniversalKey } from "./srs.js";
-import { verify } from "./verify.js";
+import { verifyClaims } from "./verify.js";
 
 /** The first `count` entries of a map of powers, none of which may be missing. */
 function firstPowers<T>(name: string, powers: Map<number, T>, count: number): T[] {
@@ -154,16 +154,35 @@ export class VerifierKey extends CanonicalGeneric<PairingCurve> {
 
   /** `KZG10::check`: whether the committed polynomial has this value at this point. */
   verify(commitment: Commitment, point: bigint, value: bigint, proof: Proof): boolean {
+    return this.batchVerify([commitment], [point], [value], [proof]);
+  }
+
+  /**
+   * `KZG10::batch_check`: whether every opening holds, in two pairings. The lists must be of one length, and not
+   * empty. A prover who can predict `rng` can make errors cancel.
+   */
+  batchVerify(
+    commitments: readonly Commitment[],
+    points: Vector<bigint>,
+    values: Vector<bigint>,
+    proofs: readonly Proof[],
+    rng?: Rng,
+  ): boolean {
     const curve = this.typeArgument;
-    requireOver(curve, commitment);
-    requireOver(curve, proof);
-    // Before the subtraction, which can take a point from off the curve onto it.
-    commitment.check();
-    const randomV = curve.Fr.fromBasePrimeField(proof.randomV ?? 0n);
+    requireMatchingLists({ commitments, points, values, proofs });
+    for (const commitment of commitments) requireOver(curve, commitment);
+    for (const proof of proofs) requireOver(curve, proof);
+    const randomVs = proofs.map(({ randomV }) => curve.Fr.fromBasePrimeField(randomV ?? 0n));
     // With γ = 0 any `randomV` would pass, and with γ = ±1 it would make up for any wrong value.
     const canHide = !this.gammaG.isIdentity && this.gammaG.x !== this.g.x;
-    const unblinded = commitment.point.sub(this.gammaG.mulUnsafe(randomV));
-    return verify(curve, this, unblinded, point, value, proof.w) && (canHide || randomV === 0n);
+    const claims = {
+      commitments: commitments.map(({ point }) => point),
+      points,
+      values,
+      proofs: proofs.map(({ w }) => w),
+    };
+    const holds = verifyClaims(curve, this, claims, rng, { base: this.gammaG, values: randomVs });
+    return holds && (canHide || randomVs.every((randomV) => randomV === 0n));
   }
 }
 

@@ -42,13 +42,15 @@ function pairingsAgree(curve: PairingCurve, a: Point, b: Point<Fp2>, c: Point, d
 
 /**
  * One claim holds if e(C - y·g + z·π, h) = e(π, s·h). Several are added up first, with the weight 1 and
- * then random weights of 128 bits. As in Rust, one weight more is drawn than is used.
+ * then random weights of 128 bits. As in Rust, one weight more is drawn than is used. For hiding commitments,
+ * each C is first rid of its blinding polynomial's value times `blinding.base`.
  */
 export function verifyClaims(
   curve: PairingCurve,
   key: OpeningKey,
   claims: Claims,
   rng: Rng = secureRng,
+  blinding: { base: Point; values: readonly bigint[] } = { base: curve.G1.identity, values: [] },
 ): boolean {
   const { Fr, G1 } = curve;
   requireSound(key);
@@ -63,7 +65,9 @@ export function verifyClaims(
   const weights = [1n, ...drawn.slice(0, -1)].map(Fr.from);
   const value = Fr.sumOfProducts(weights, values.toArray());
   const shifts = Array.from(points, (z, i) => Fr.mul(z, weights[i]));
-  const left = G1.msm(terms.concat([key.g]), [...weights, ...shifts, Fr.neg(value)]);
+  const blinded = Fr.sumOfProducts(weights.slice(0, blinding.values.length), blinding.values);
+  const bases = terms.concat([key.g, blinding.base]);
+  const left = G1.msm(bases, [...weights, ...shifts, Fr.neg(value), Fr.neg(blinded)]);
   return pairingsAgree(curve, left, key.h, G1.msm(proofs, weights), key.betaH);
 }
 

@@ -10,7 +10,7 @@ import {
 import { DensePolynomial } from "arkwire/poly";
 import { describe, expect, test } from "vitest";
 import { askRust } from "../../support/rust.js";
-import { CURVES, draw, hex, hexOf, KZG10_CURVES } from "./support.js";
+import { CURVES, cancellingValues, draw, hex, hexOf, KZG10_CURVES, kzg10Batch } from "./support.js";
 
 describe.each(CURVES)("ark-poly-commit on $name", ({ name, curve }) => {
   const { Fr, G1 } = curve;
@@ -67,6 +67,42 @@ describe.each(CURVES)("ark-poly-commit on $name", ({ name, curve }) => {
     expect(verifyEach(roots, pcs.multiOpenRou(proverParam, f, 70, domain))).toEqual(Array(70).fill(true));
     const { evaluations, proof } = pcs.multiPointOpen(proverParam, f, points);
     expect(verifyTogether([pcs.commit(proverParam, f)], [evaluations], proof, 1n)).toBe(true);
+  });
+
+  test("verifies our opening of foldings, with the powers of a challenge as etas", async () => {
+    const stream = CommitterKeyStream.of(curve).fromSrs(key);
+    const folding = [f.coeffs.toArray().reverse(), draw(Fr, 3, rng)];
+    const commitments = await stream.commitFolding(...folding);
+    const { evaluations, proof } = await stream.openFolding(...folding, points, [1n, 7n, 49n]);
+    expect([7n, 8n].map((eta) => verifyTogether(commitments, evaluations, proof, eta))).toEqual([
+      true,
+      false,
+    ]);
+  });
+
+  test("gives our verdicts in kzg10's batch check, with the same weights from one seed", () => {
+    const { verifierKey, lists } = kzg10Batch(curve);
+    const { commitments, points, proofs } = lists;
+    const wrong = cancellingValues(Fr, lists.values, StdRng.seedFromU64(3n));
+    for (const [values, seed, verdict] of [
+      [lists.values, 4, true],
+      [wrong, 4, false],
+      [wrong, 3, true],
+    ]) {
+      const theirs = ask("kzg10BatchCheck", {
+        ...{ key: hex(verifierKey), seed, points: hexOf(Vec(Fr), points), values: hexOf(Vec(Fr), values) },
+        commitments: hexOf(Vec(kzg10.Commitment.of(curve)), commitments),
+        proofs: hexOf(Vec(kzg10.Proof.of(curve)), proofs),
+      });
+      const ours = verifierKey.batchVerify(
+        commitments,
+        points,
+        values,
+        proofs,
+        StdRng.seedFromU64(BigInt(seed)),
+      );
+      expect([ours, theirs]).toEqual([verdict, verdict]);
+    }
   });
 
   test("reads our Jellyfish SRS into a derived struct", () => {

@@ -1,13 +1,13 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { testRng } from "arkwire/algebra";
+import { StdRng, testRng } from "arkwire/algebra";
 import { Packed } from "arkwire/codecs";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
 import { CommitterKey, kzg10, UnivariateKzgPCS, UnivariateUniversalParams, VerifierKey } from "arkwire/kzg";
 import { DensePolynomial } from "arkwire/poly";
 import { describe, expect, test } from "vitest";
-import { hex, KZG10_CURVES, read, refusal } from "./support.js";
+import { cancellingValues, hex, KZG10_CURVES, kzg10Batch, read, refusal, smallOrder } from "./support.js";
 
 describe.each(KZG10_CURVES)("against ark-poly-commit on $name", ({ curve, vectors: { kzg10: rust } }) => {
   const { Fr, G1 } = curve;
@@ -149,7 +149,11 @@ test.each([
   const weak = verifierKey.constructor.from({ ...verifierKey, gammaG });
   const [{ commitment }, { proof }] = [powers.commit(f), powers.open(f, 10n)];
   expect(weak.verify(commitment, 10n, 4321n, proof)).toBe(true);
-  expect(weak.verify(commitment, 10n, value, proof.constructor.from({ ...proof, randomV: 1n }))).toBe(false);
+  const blinded = proof.constructor.from({ ...proof, randomV: 1n });
+  expect(weak.verify(commitment, 10n, value, blinded)).toBe(false);
+  expect(weak.batchVerify([commitment, commitment], [10n, 10n], [4321n, value], [proof, blinded])).toBe(
+    false,
+  );
 });
 
 test("a validated read refuses keys with no powers", () => {
@@ -158,4 +162,45 @@ test("a validated read refuses keys with no powers", () => {
       /no power/,
     );
   }
+});
+
+describe("batchVerify", () => {
+  const { verifierKey, lists } = kzg10Batch(bls12_381);
+  const { Fr, G1 } = bls12_381;
+  const verify = (changes, rng) => verifierKey.batchVerify(...Object.values({ ...lists, ...changes }), rng);
+  const changing = (name, at, change) => ({ [name]: lists[name].with(at, change(lists[name][at])) });
+  const replacing = (parts) => (value) => value.constructor.from({ ...value, ...parts });
+
+  test("a batch holds with hiding and plain openings together", () => {
+    expect(verify({})).toBe(true);
+  });
+
+  describe.each([0, 1, 2])("a batch fails if opening %i has", (at) => {
+    test.each([
+      ["another commitment", "commitments", replacing({ point: G1.generator })],
+      ["another point", "points", (point) => point + 1n],
+      ["another value", "values", (value) => Fr.add(value, 1n)],
+      ["another proof", "proofs", replacing({ w: G1.generator })],
+      ["another blinding value", "proofs", replacing({ randomV: 1n })],
+    ])("%s", (_, name, change) => {
+      expect(verify(changing(name, at, change))).toBe(false);
+    });
+  });
+
+  test("errors that cancel under the weights of one seed pass with that seed only", () => {
+    const values = cancellingValues(Fr, lists.values, StdRng.seedFromU64(3n));
+    expect([3n, 4n].map((seed) => verify({ values }, StdRng.seedFromU64(seed)))).toEqual([true, false]);
+    expect(verify({ values })).toBe(false);
+  });
+
+  test.each(Object.keys(lists))("fewer %s, or no list of them, is an error", (name) => {
+    expect(() => verify({ [name]: lists[name].slice(0, 2) })).toThrow(/expected as many/);
+    expect(() => verify({ [name]: undefined })).toThrow(`${name} must be a list`);
+  });
+
+  test("empty lists, and a proof outside G1, are errors", () => {
+    expect(() => verifierKey.batchVerify([], [], [], [])).toThrow(/is empty/);
+    const outside = changing("proofs", 2, (proof) => replacing({ w: proof.w.add(smallOrder) })(proof));
+    expect(() => verify(outside)).toThrow(/subgroup/);
+  });
 });

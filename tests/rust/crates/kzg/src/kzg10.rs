@@ -2,6 +2,7 @@ use crate::{get, hex};
 use ark_ec::pairing::Pairing;
 use ark_poly::{DenseUVPolynomial, Polynomial, univariate::DensePolynomial};
 use ark_poly_commit::kzg10::*;
+use ark_std::rand::{SeedableRng, rngs::StdRng};
 use ark_std::{UniformRand, test_rng};
 use harness::{Request, Value, json};
 
@@ -55,6 +56,19 @@ pub fn check<E: Pairing>(request: &Request) -> bool {
     let (key, commitment) = (get(request, "key"), get(request, "commitment"));
     let (point, value) = (get(request, "point"), get(request, "value"));
     Scheme::<E>::check(&key, &commitment, point, value, &get(request, "proof")).unwrap()
+}
+
+/// Its weights come from `StdRng` with the request's seed.
+pub fn batch_check<E: Pairing>(request: &Request) -> bool {
+    Scheme::<E>::batch_check(
+        &get(request, "key"),
+        &get::<Vec<_>>(request, "commitments"),
+        &get::<Vec<_>>(request, "points"),
+        &get::<Vec<_>>(request, "values"),
+        &get::<Vec<_>>(request, "proofs"),
+        &mut StdRng::seed_from_u64(request.usize("seed") as u64),
+    )
+    .unwrap()
 }
 
 /// Commits and opens with the G1 powers of our `UniversalParams`.

@@ -50,6 +50,11 @@ fn vectors<E: Pairing>() -> Value {
 fn write(out: &Out) {
     out.json("bls12_381.json", &vectors::<Bls12_381>());
     out.json("bn254.json", &vectors::<Bn254>());
+    let folding = json!({
+        "bls12_381": streaming::folding::<Bls12_381>(),
+        "bn254": streaming::folding::<Bn254>(),
+    });
+    out.json("folding.json", &folding);
     out.json("bw6_761.json", &json!({ "kzg10": kzg10::vectors::<BW6_761>() }));
 }
 
@@ -59,6 +64,7 @@ fn answer_on<E: Pairing>(request: &Request) -> Answer {
         "verifyMultiPoints" => json!(streaming::verify_multi_points::<E>(request)),
         "jellyfishTrim" => jellyfish::trim::<E>(request),
         "kzg10Check" => json!(kzg10::check::<E>(request)),
+        "kzg10BatchCheck" => json!(kzg10::batch_check::<E>(request)),
         "kzg10Open" => kzg10::open::<E>(request),
         _ => return request.unknown(),
     })

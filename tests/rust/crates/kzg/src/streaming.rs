@@ -87,6 +87,41 @@ pub fn vectors<E: Pairing>() -> Value {
     })
 }
 
+/// Foldings under the key of `vectors`, for lengths that are odd at each level in turn.
+pub fn folding<E: Pairing>() -> Value {
+    let rng = &mut test_rng();
+    let key = CommitterKey::<E>::new(12, 3, rng);
+    let stream = CommitterKeyStream::from(&key);
+    let cases = [(0, 2, 1), (1, 2, 3), (5, 0, 2), (11, 2, 2), (16, 4, 3), (22, 3, 1), (25, 6, 3)];
+    let cases = cases.map(|(length, depth, points)| {
+        let [polynomial, challenges, points, etas] =
+            [length, depth, points, depth].map(|count| draw::<E::ScalarField>(count, rng));
+        let highest_first = Reverse(&polynomial[..]);
+        let tree = FoldedPolynomialTree::new(&highest_first, &challenges);
+        // A `Commitment` hides its point, so each is compared with that of a fold that Rust's tree yields.
+        let commitments =
+            stream.commit_folding(&tree, 64).into_iter().zip(1..).map(|(found, i)| {
+                let mut fold: Vec<_> = tree.iter().filter(|c| c.0 == i).map(|c| c.1).collect();
+                fold.reverse();
+                let point = commit(&key, &fold);
+                assert_eq!(found, commitment(point));
+                point
+            });
+        let commitments: Vec<_> = commitments.collect();
+        let (remainders, proof) = stream.open_folding(tree, &points, &etas, 64);
+        json!({
+            "polynomial": hex(&polynomial),
+            "challenges": hex(&challenges),
+            "points": hex(&points),
+            "etas": hex(&etas),
+            "commitments": hex(&commitments),
+            "remainders": hex(&remainders),
+            "proof": hex(&proof.0),
+        })
+    });
+    json!(cases)
+}
+
 fn verifier_key<E: Pairing>(request: &Request) -> VerifierKey<E> {
     VerifierKey::from(&get::<Key<E>>(request, "key").committer_key())
 }
