@@ -9,7 +9,7 @@ import { ArkZkey } from "arkwire/formats";
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "arkwire/kzg";
 import { PedersenCompressedCRH, PedersenCRH } from "arkwire/pedersen";
 import * as poly from "arkwire/poly";
-import { GenericSRS, PairCommitment, PreparedProverSRS } from "arkwire/snarkpack";
+import { GenericSRS, PairCommitment, PreparedProverSRS, SnarkPack } from "arkwire/snarkpack";
 import { Transcript } from "arkwire/transcript";
 import { bytesOf } from "../compat/samples.js";
 import { types } from "../compat/types.js";
@@ -101,6 +101,7 @@ function instances() {
     preparedSrs,
     preparedSrs.preparedVkey,
     PairCommitment.of(bn254).single(proverSrs.vkey, proverSrs.wkey.a),
+    SnarkPack.of(bn254).aggregateForLegogroth16(proverSrs, Transcript.create(""), [proof, proof]),
     bulletproofGens,
     pedersenGens,
     RangeProof.create(pedersenGens, bulletproofGens, 2).prove(Transcript.create(""), [3n], [5n], testRng())

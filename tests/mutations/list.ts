@@ -2,6 +2,7 @@ import { allCoresChecks } from "./all-cores.js";
 import { bulletproofChecks } from "./bulletproofs.js";
 import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
+import { snarkpackChecks } from "./snarkpack.js";
 import { verifierChecks } from "./verifiers.js";
 
 /**
@@ -14,4 +15,5 @@ export const mutations = [
   ...verifierChecks,
   ...allCoresChecks,
   ...bulletproofChecks,
+  ...snarkpackChecks,
 ];

@@ -77,6 +77,7 @@ export const BUILT_INS: readonly BuiltIn[] = [
     "PreparedVKey",
     "WKey",
     "PairCommitment",
+    "AggregateProof",
   ]),
   ...family("bulletproofs", bulletproofs, "group", ["BulletproofGens", "PedersenGens", "R1CSProof"]),
   ...family("pedersen", { PedersenCRHParameters }, "group", ["PedersenCRHParameters"]),

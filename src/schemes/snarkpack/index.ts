@@ -1,10 +1,12 @@
 /**
- * `arkwire/snarkpack`: the reference strings and commitment keys of SnarkPack, the Groth16 aggregation
- * scheme, with legogroth16's bytes. There is no aggregator or verifier.
+ * `arkwire/snarkpack`: SnarkPack, which aggregates Groth16 proofs. Its reference strings, keys and aggregates have
+ * legogroth16's bytes, and its transcript is sound, which that crate's is not.
  */
 
+export { AggregateProof, type GipaProof, type TippMippProof } from "./aggregate-proof.js";
 export { GenericSRS } from "./generic-srs.js";
 export { PreparedVKey, VKey, WKey } from "./keys.js";
 export { PairCommitment } from "./pair-commitment.js";
 export { PreparedProverSRS, ProverSRS } from "./prover-srs.js";
+export { SnarkPack } from "./snarkpack.js";
 export { VerifierSRS } from "./verifier-srs.js";
