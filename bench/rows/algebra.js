@@ -12,6 +12,7 @@ import mcl from "mcl-wasm";
 import { COUNT, digestWith, fileOf, hex, long, points, repeated, scalars, sha256 } from "../data.js";
 import { arkworks } from "../native.js";
 import { bulletproof } from "./bulletproofs.js";
+import { aggregateVerification, aggregation } from "./snarkpack.js";
 
 const { G1, G2, Fr, GT } = bls12_381;
 const SINGLE_THREAD = true;
@@ -228,5 +229,8 @@ export const algebra = {
     bulletproofGens,
     long(bulletproof),
     long(() => bulletproof({ parallel: true })),
+    long(aggregation),
+    long(() => aggregation({ parallel: true })),
+    long(aggregateVerification),
   ],
 };

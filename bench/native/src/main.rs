@@ -25,12 +25,15 @@
 //! | `bulletproofGens` | `capacity`, `parties` | `BulletproofGens::new` on secq256k1 |
 //! | `bulletproof` | `multipliers` | Constraining and proving that many squarings on secq256k1 |
 //! | `groth16` | `key`: path of an `.arkzkey`; `secrets`: of r, s and the assignment | A proof on BN254 |
+//! | `aggregate` | `srs`, `proofs`: paths, uncompressed | legogroth16's aggregation on BLS12-381 |
+//! | `verifyAggregate` | `srs`, `key`, `inputs`, `aggregate`, likewise | Validating and verifying it |
 //!
 //! `answer` lists the names that `type` and `field` take. `scalarMul` and `pairing` are on BLS12-381.
 //! With `parallel`, `RAYON_NUM_THREADS` sets the number of threads.
 
 mod bulletproof;
 mod groth16;
+mod snarkpack;
 
 use ark_bls12_381::{Bls12_381, Fr, G1Affine, G1Projective, G2Affine};
 use ark_ec::{CurveGroup, pairing::Pairing};
@@ -163,6 +166,8 @@ fn answer(request: &Request) -> Answer {
         "bulletproofGens" => bulletproof_gens(request),
         "bulletproof" => bulletproof::prove(request),
         "groth16" => groth16::prove(request),
+        "aggregate" => snarkpack::aggregate(request),
+        "verifyAggregate" => snarkpack::verify(request),
         _ => request.unknown(),
     }
 }
