@@ -77,7 +77,9 @@ export class AffinePoint<F> implements Point<F> {
     requireBigint("the scalar", scalar);
     // noble's formulas, and reducing the scalar, are right only inside the subgroup.
     if (this.isIdentity || !this.isInSubgroup()) return this.mulUnsafe(scalar);
-    return multiplySecret(this, this.#group.scalarField.from(scalar));
+    const result = multiplySecret(this, this.#group.scalarField.from(scalar)) as AffinePoint<F>;
+    result.#isMember = true;
+    return result;
   }
 
   mulUnsafe(scalar: bigint): Point<F> {
@@ -131,9 +133,11 @@ export class AffinePoint<F> implements Point<F> {
     return `${this.#group.name} ${this.isIdentity ? "identity" : inspect({ x: this.x, y: this.y }, options)}`;
   }
 
-  /** With a cofactor, only a point that is multiplied again and again repays the subgroup test. */
+  /** With a cofactor, only the generator or another point that is multiplied again and again repays the test. */
   #isKnownMember(): boolean {
-    return this.#isMember ?? ((this.#group.cofactor === 1n || ++this.#products > 2) && this.isInSubgroup());
+    if (this.#isMember !== undefined) return this.#isMember;
+    const { cofactor, generator } = this.#group;
+    return (cofactor === 1n || this === generator || ++this.#products > 2) && this.isInSubgroup();
   }
 
   /** Computes one point from this one and `others`. */
