@@ -21,6 +21,7 @@ import { ed_on_bls12_381_bandersnatch } from "arkwire/curves/ed_on_bls12_381_ban
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { resize } from "../../../src/algebra/bulk/vectors.js";
 import { CHUNK_POINTS } from "../../../src/algebra/engine/engine.js";
+import { addEach } from "../../../src/algebra/engine/pair-sums.js";
 import { planFor } from "../../../src/algebra/engine/subgroup.js";
 import { refusal, replaced, textbookAdd } from "../../support/points.js";
 
@@ -297,6 +298,18 @@ describe("a curve of 14 points:", () => {
         expect(P.add(Q)).toEqual(points[(i + j) % 14]);
         expect(P.mulUnsafe(BigInt(j))).toEqual(points[(i * j) % 14]);
       }
+      const batched = G.engine.run((curve) => {
+        const all = G.engine.load(curve, Packed(G).from(points).records);
+        return G.engine.store(
+          curve,
+          addEach(
+            curve,
+            all,
+            all.map(() => all[i]),
+          ),
+        );
+      });
+      expect(batched).toEqual(Packed(G).from(points.map((_, j) => points[(i + j) % 14])).records);
     }
   });
 
