@@ -1,48 +1,15 @@
-import { execFile } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
-import { transform } from "esbuild";
-import { afterAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { root, run, runSample, samplesOf, scratchFolder, tsc } from "./samples.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith(".md") && existsSync(join(root, page)))
   .map((page) => ({ page, text: readFileSync(join(root, page), "utf8") }));
 
-// Inside the package, "arkwire" resolves to its own built entry points.
-mkdirSync(join(root, ".scratch"), { recursive: true });
-const folder = mkdtempSync(join(root, ".scratch", "docs-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = scratchFolder();
 
-const samples = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```(ts|js)\n([\s\S]*?)^```$/gm)].map(({ 1: language, 2: code, index }) => {
-    const before = text.slice(0, index);
-    const line = before.split("\n").length;
-    return {
-      name: `${page}:${line}`,
-      file: join(folder, `${page.replace(/\W/g, "-")}-${line}`),
-      language,
-      code,
-      needsNodeTypes: before.trimEnd().split("\n\n").at(-1).includes("`@types/node`"),
-    };
-  }),
-);
-
-const run = (args, cwd) =>
-  promisify(execFile)(process.execPath, args, { cwd }).catch((error) => {
-    throw new Error(`${error.stdout}${error.stderr}`);
-  });
+const samples = pages.flatMap(({ page, text }) => samplesOf(page, text, folder));
 
 /** Makes each `console.log` print one line without colours, however long its values are. */
 const ONE_LINE_LOG = `import { format as formatLog } from "node:util";
@@ -52,17 +19,13 @@ console.log = (...values) => process.stdout.write(formatLog(...values).replace(/
 const promised = (code) =>
   [...code.matchAll(/console\.log\([\s\S]*?\);\s*\/\/ (.*)/g)].map(([, line]) => line);
 
-async function checkOutput({ file, language, code }) {
-  const built = await transform(code, { loader: language, target: "es2022", banner: ONE_LINE_LOG });
-  writeFileSync(`${file}.mjs`, built.code);
-  const cwd = mkdtempSync(join(tmpdir(), "arkwire-sample-"));
-  const { stdout } = await run([`${file}.mjs`], cwd).finally(() => rmSync(cwd, { recursive: true }));
-  expect(stdout.split("\n").slice(0, -1)).toEqual(promised(code));
+async function checkOutput(sample) {
+  const stdout = await runSample(sample, ONE_LINE_LOG);
+  expect(stdout.split("\n").slice(0, -1)).toEqual(promised(sample.code));
 }
 
 /** Compiles in a project that is set up as the README says. */
 async function typeCheck(sources, ...flags) {
-  const tsc = join(root, "node_modules/typescript/bin/tsc");
   const project = mkdtempSync(join(folder, "project-"));
   await run([tsc, "--init", "--target", "es2022"], project);
   for (const { file, code } of sources) writeFileSync(join(project, `${basename(file)}.ts`), code);
