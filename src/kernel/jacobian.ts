@@ -4,11 +4,11 @@
  * twelve sums. Chains of these are most of a product or of a single subgroup test, so the products are paired.
  */
 
-import { type Code, i32, type Local, type Routine, when } from "./emitter.js";
+import { type Code, i32, type Local, type Routine, repeat, when } from "./emitter.js";
 import type { ModuleBuilder } from "./module.js";
 import type { PointField } from "./prime-routines.js";
 
-/** `doubleJacobian(point, a)` and `addJacobian(point, term, a)`: see `Machine`. Here `a` is 0 if the coefficient is zero. */
+/** `doubleJacobian(point, a, times, out)` and `addJacobian(point, term, a)`: see `Machine`. Here `a` is 0 if the coefficient is zero. */
 export function jacobianRoutines(
   module: ModuleBuilder,
   field: PointField,
@@ -17,7 +17,7 @@ export function jacobianRoutines(
   const [rise, run, s, t, u] = Array.from({ length: 5 }, () => module.reserve(size));
   const rest = (X: Local): Code[] => [i32.add(X, size), i32.add(X, 2 * size)];
 
-  const doubleJacobian = module.routine((_, X, a) => {
+  const double = module.routine((_, X, a) => {
     const [W, Z] = rest(X);
     return [
       [paired.square(t, X, u, W), add(rise, t, t), add(rise, rise, t)],
@@ -27,6 +27,14 @@ export function jacobianRoutines(
       [sub(t, s, X), mul(W, rise, t), add(W, W, W), sub(W, W, u)],
     ];
   });
+
+  const doubleJacobian = module.routine((_, point, a, times, out) => [
+    when(
+      i32.ne(out, point),
+      [0, size, 2 * size].map((at) => copy(i32.add(out, at), i32.add(point, at))),
+    ),
+    repeat(times, double(out, a)),
+  ]);
 
   const addJacobian = module.routine((_, X, term, a) => {
     const [W, Z] = rest(X);
@@ -47,7 +55,7 @@ export function jacobianRoutines(
     return when(isZero(Z), start, [
       [paired.squareAndMul(t, Z, u, y, Z), paired.mul(run, x, t, rise, u, t)],
       [sub(run, run, X), add(rise, rise, rise), when(isNegated, add(rise, rise, W), sub(rise, rise, W))],
-      when(i32.and(isZero(run), isZero(rise)), doubleJacobian(X, a), chord),
+      when(i32.and(isZero(run), isZero(rise)), double(X, a), chord),
     ]);
   });
   return { doubleJacobian, addJacobian };

@@ -221,8 +221,8 @@ export class Kernel extends ExportedOperations<Exports<keyof Program["routines"]
     this.release(mark);
   }
 
-  doubleJacobian(point: Address, a: Address): void {
-    this.exports.doubleJacobian(point, a === this.zero ? 0 : a);
+  doubleJacobian(point: Address, a: Address, times: number, out = point): void {
+    this.exports.doubleJacobian(point, a === this.zero ? 0 : a, times, out);
   }
 
   addJacobian(point: Address, term: Address, a: Address): void {

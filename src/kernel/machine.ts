@@ -87,8 +87,11 @@ export interface Machine extends Operations {
    * `out` may be the triple's own p or q, but no operand of another triple.
    */
   addPairs(list: Int32Array, a: Address): void;
-  /** Doubles the point (X/Z², W/2Z³) of that curve in place. X, W and Z are consecutive, and Z = 0 is the identity. */
-  doubleJacobian(point: Address, a: Address): void;
+  /**
+   * Doubles the point (X/Z², W/2Z³) of that curve so many `times`, into `out` or else in place. X, W and Z are
+   * consecutive, and Z = 0 is the identity.
+   */
+  doubleJacobian(point: Address, a: Address, times: number, out?: Address): void;
   /** Adds to such a point the finite affine one at `term`, or subtracts it if 1 is added to that address. */
   addJacobian(point: Address, term: Address, a: Address): void;
   /**

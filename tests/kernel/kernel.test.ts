@@ -272,8 +272,9 @@ describe.each(FIELDS)("the kernel and its twin over $name", (F) => {
   it("double the same Jacobian points, with a = 0 and without", () => {
     same([...values, ...values], (m, at, read) =>
       values.map((_, i) => {
-        m.doubleJacobian(at(i), i % 2 ? m.zero : at(2 * values.length - 1));
-        return read(at(i), 3);
+        const out = i % 5 ? at(i) : m.allocate(3);
+        m.doubleJacobian(at(i), i % 2 ? m.zero : at(2 * values.length - 1), i % 3, out);
+        return read(out, 3);
       }),
     );
   });

@@ -19,32 +19,52 @@ const TEST = 1 << (WIDTH - 2);
 /** scalar·point, or undefined if ψ does not multiply that point by λ. The scalar is not zero. */
 export type TestedProduct = (curve: ShortCurve, point: Handle, scalar: bigint) => Handle | undefined;
 
+/** 2^power·point at the index of each power that these digits have. Undefined if one is the identity. */
+function chainFor(
+  curve: ShortCurve,
+  point: Handle,
+  scalars: readonly SparseDigit[][],
+): Int32Array | undefined {
+  const chain = new Int32Array(
+    scalars.reduce((most, digits) => Math.max(most, digits.at(-1)?.power ?? 0), 0) + 1,
+  );
+  for (const digits of scalars) for (const { power } of digits) chain[power] = 1;
+  const powers: number[] = [];
+  for (let power = 0; power < chain.length; power++) if (chain[power]) powers.push(power);
+  const points = doublings(curve, point, powers);
+  if (points === undefined) return undefined;
+  for (let i = 0; i < powers.length; i++) chain[powers[i]] = points[i];
+  return chain;
+}
+
 export function testedProduct({ images }: Glv, eigenvalue: bigint): TestedProduct {
   const test = sparseDigits(eigenvalue, 2);
 
   return (curve, point, scalar) => {
     const parts = digitsInBase(scalar, eigenvalue).map((part) => sparseDigits(part, WIDTH));
-    const wanted = new Array<boolean>(test[test.length - 1].power + 2).fill(false);
-    for (const digits of [test, ...parts]) for (const { power } of digits) wanted[power] = true;
-    const chain = doublings(curve, point, wanted);
+    const chain = chainFor(curve, point, [test, ...parts]);
     if (chain === undefined) return undefined;
     const signed = ({ digit, power }: SparseDigit): Handle =>
       digit > 0 ? chain[power] : negate(chain[power]);
 
     // Horner's rule in ψ, on the terms themselves. The last step also finds -ψ(P).
-    let terms: Handle[] = [];
+    const terms = new Int32Array(parts.reduce((sum, { length }) => sum + length, 1));
+    const targets: number[] = [];
     for (let j = parts.length - 1; j >= 0; j--) {
-      if (j === 0) terms.unshift(negate(point));
-      if (terms.length > 0) terms = [...images(curve, new Int32Array(terms))];
-      for (const digit of parts[j]) terms.push(signed(digit));
+      if (j === 0) {
+        terms[targets.length] = negate(point);
+        targets.push(TEST);
+      }
+      if (targets.length > 0) terms.set(images(curve, terms.subarray(0, targets.length)));
+      for (const digit of parts[j]) {
+        terms[targets.length] = signed(digit);
+        targets.push(Math.abs(digit.digit) >> 1);
+      }
     }
 
     const buckets = new Buckets(curve, TEST + 1, terms.length + test.length);
-    buckets.add(TEST, terms[0]);
+    for (let i = 0; i < terms.length; i++) buckets.add(targets[i], terms[i]);
     for (const digit of test) buckets.add(TEST, signed(digit));
-    for (let j = parts.length - 1, next = 1; j >= 0; j--) {
-      for (const { digit } of parts[j]) buckets.add(Math.abs(digit) >> 1, terms[next++]);
-    }
     const sums = buckets.finish();
     if (sums[TEST] !== 0) return undefined;
 

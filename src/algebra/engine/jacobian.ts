@@ -2,7 +2,7 @@
  * Arithmetic on one point at a time, in Jacobian coordinates, so that a chain of steps takes one inversion.
  */
 
-import type { Address } from "../../kernel/machine.js";
+import { type Address, addressesFrom } from "../../kernel/machine.js";
 import { type Handle, negate, type ShortCurve } from "./curve.js";
 import { sparseDigits } from "./scalar-windows.js";
 
@@ -15,8 +15,8 @@ export class Accumulator {
   readonly #X: Address;
   readonly #W: Address;
   readonly #Z: Address;
-  /** Until a point is added there is nothing to double, and X and W are not set. */
-  #isBlank = true;
+  /** Doublings are put off, so that a run of them is one call. */
+  #doublings = 0;
 
   constructor(curve: ShortCurve) {
     const F = curve.machine;
@@ -27,26 +27,18 @@ export class Accumulator {
   }
 
   get isIdentity(): boolean {
+    this.#catchUp();
     return this.#curve.machine.isZero(this.#Z);
   }
 
   double(): void {
-    if (!this.#isBlank) this.#curve.machine.doubleJacobian(this.#X, this.#curve.a);
+    this.#doublings++;
   }
 
   add(point: Handle): void {
     if (point === 0) return;
-    this.#isBlank = false;
+    this.#catchUp();
     this.#curve.machine.addJacobian(this.#X, point, this.#curve.a);
-  }
-
-  /** X, W and Z, in new memory. */
-  snapshot(): Address {
-    const F = this.#curve.machine;
-    const copy = F.copy(this.#X, F.allocate(3));
-    F.copy(this.#W, copy + F.size);
-    F.copy(this.#Z, copy + 2 * F.size);
-    return copy;
   }
 
   /** The sum, in new memory. */
@@ -60,6 +52,13 @@ export class Accumulator {
     F.mul(F.mul(this.#W, half), inverse2, point + F.size);
     return point;
   }
+
+  /** The identity needs no doubling, and at the start has no X and W. */
+  #catchUp(): void {
+    const { machine: F, a } = this.#curve;
+    if (this.#doublings > 0 && !F.isZero(this.#Z)) F.doubleJacobian(this.#X, a, this.#doublings);
+    this.#doublings = 0;
+  }
 }
 
 /** p + q. Alone, that is quicker than a batch of one. */
@@ -70,27 +69,27 @@ export function sumOfTwo(curve: ShortCurve, p: Handle, q: Handle): Handle {
   return sum.toAffine();
 }
 
-/** 2^i·point at each index i that is `wanted`, with one inversion. Undefined if they reach the identity. */
+/** 2^power·point for each of these rising powers, with one inversion. Undefined if one is the identity. */
 export function doublings(
-  curve: ShortCurve,
+  { machine: F, a }: ShortCurve,
   point: Handle,
-  wanted: readonly boolean[],
-): Handle[] | undefined {
-  const F = curve.machine;
-  const multiple = new Accumulator(curve);
-  multiple.add(point);
-  const points: Handle[] = [];
-  for (let i = 0; i < wanted.length; i++) {
-    if (i > 0) multiple.double();
-    points.push(wanted[i] ? multiple.snapshot() : 0);
-  }
-  if (multiple.isIdentity) return undefined;
-  const all = new Int32Array(points.filter((handle) => handle !== 0));
-  const V = F.vectors(all.length);
-  const half = V.inverse(V.double(V.gather(all, 2 * F.size)));
-  const inverse2 = V.square(V.double(half));
-  V.scatter(V.mul(V.gather(all), inverse2), all);
-  V.scatter(V.mul(V.mul(V.gather(all, F.size), half), inverse2), all, F.size);
+  powers: readonly number[],
+): Int32Array | undefined {
+  if (point === 0) return undefined;
+  const points = addressesFrom(F.allocate(3 * powers.length), 3 * F.size, powers.length);
+  F.copy(F.zero, points[0] + 2 * F.size);
+  F.addJacobian(points[0], point, a);
+  F.doubleJacobian(points[0], a, powers[0]);
+  for (let i = 1; i < powers.length; i++)
+    F.doubleJacobian(points[i - 1], a, powers[i] - powers[i - 1], points[i]);
+  if (F.isZero(points[powers.length - 1] + 2 * F.size)) return undefined;
+  const V = F.vectors(points.length);
+  const Z = V.gather(points, 2 * F.size);
+  const half = V.inverse(V.double(Z, Z));
+  const inverse2 = V.square(V.double(half, Z), Z);
+  const X = V.gather(points);
+  V.scatter(V.mul(X, inverse2, X), points);
+  V.scatter(V.mul(V.mul(V.gather(points, F.size), half, X), inverse2, X), points, F.size);
   return points;
 }
 

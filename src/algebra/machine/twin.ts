@@ -106,15 +106,19 @@ export class Twin<T> implements Machine {
     }
   }
 
-  doubleJacobian(point: Address, a: Address): void {
+  doubleJacobian(point: Address, a: Address, times: number, out = point): void {
     const F = this.#F;
-    const [X, W, Z] = [0, 2, 4].map((at) => this.#get(point + at));
-    const [xx, ww] = [F.square(X), F.square(W)];
-    const aZ4 = a === this.zero ? F.zero : F.mul(this.#get(a), F.square(F.square(Z)));
-    const slope = F.add(F.add(F.double(xx), xx), aZ4);
-    const s = F.mul(X, ww);
-    const X3 = F.sub(F.square(slope), F.double(s));
-    this.#putAll(point, X3, F.sub(F.double(F.mul(slope, F.sub(s, X3))), F.square(ww)), F.mul(W, Z));
+    let [X, W, Z] = [0, 2, 4].map((at) => this.#get(point + at));
+    for (let i = 0; i < times; i++) {
+      const [xx, ww] = [F.square(X), F.square(W)];
+      const aZ4 = a === this.zero ? F.zero : F.mul(this.#get(a), F.square(F.square(Z)));
+      const slope = F.add(F.add(F.double(xx), xx), aZ4);
+      const s = F.mul(X, ww);
+      X = F.sub(F.square(slope), F.double(s));
+      Z = F.mul(W, Z);
+      W = F.sub(F.double(F.mul(slope, F.sub(s, X))), F.square(ww));
+    }
+    this.#putAll(out, X, W, Z);
   }
 
   addJacobian(point: Address, term: Address, a: Address): void {
@@ -127,7 +131,7 @@ export class Twin<T> implements Machine {
     if (F.isZero(Z)) {
       this.#putAll(point, x, w, F.one);
     } else if (F.isZero(run) && F.isZero(rise)) {
-      this.doubleJacobian(point, a);
+      this.doubleJacobian(point, a, 1);
     } else {
       const scale = F.square(F.double(run));
       const [cube, s] = [F.mul(run, scale), F.mul(X, scale)];
