@@ -116,7 +116,9 @@ export function parseJson(input: unknown): unknown {
   } catch (cause) {
     // The engine's own message quotes the text raw, control characters and all.
     const position = Number(/ at position (\d+)/.exec(String(cause))?.[1] ?? text.length);
-    const at = Math.min(position, findStray(text));
+    const stray = Math.min(position, findStray(text));
+    // A file of keys and proofs is mostly strings, so that is where it is cut.
+    const at = /^"[^"\n]*\n?$/.test(text.slice(stray)) ? text.length : stray;
     const found = at < text.length ? describe(text.slice(at, at + 20)) : "the end of the text";
     const slip = SLIPS.find(([pattern]) => pattern.test(text.slice(at)))?.[1];
     const reason = `expected JSON, found ${found}${slip ?? hintFor(source, "JSON")}`;

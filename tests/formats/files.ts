@@ -180,7 +180,7 @@ export function foreignFiles() {
     transcriptOf([blsSrs]),
     (_, data) => fromEthereumSetup(data),
     blsSrs,
-    { ...onBls, count: 1, readsPart: true },
+    { ...onBls, count: 1 },
   );
 
   for (const isOld of [false, true]) {

@@ -35,6 +35,7 @@ describe("text that cannot be read", () => {
     ['{\r\n "a": 1\r\n "b": 2}', "InvalidData", "line 3"],
     ["[1]\n[2]", "InvalidData", "line 2"],
     ['{\n "a": [', "UnexpectedEnd", "line 2"],
+    ['{\n "a": "12', "UnexpectedEnd", "line 2"],
     ["", "UnexpectedEnd", "line 1"],
   ])("names the line in the JSON %j", (text, code, path) => {
     expect(refusal(() => parseJson(text))).toMatchObject({ code, path });

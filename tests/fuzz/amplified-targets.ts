@@ -147,6 +147,14 @@ const detections = Object.entries({
   zeros: (count) => Buffer.alloc(8 * count + 1),
   "hex of a count and zeros": (count) => `${words(count).toString("hex")}${"00".repeat(8 * count + 1)}`,
   "a long decimal": (count) => `["${"9".repeat(64 * count)}"]`,
+  "many empty ceremonies": (count) =>
+    `{"transcripts":[${'{"powersOfTau":{"G1Powers":[],"G2Powers":[]}},'.repeat(count >> 2)}`,
+  "lines of ZoKrates' old key": (count) => "vk.gamma_abc[0]=\n".repeat(count),
+  "nested names of a witness": (count) =>
+    `${'{"A":'.repeat(30)}[${"1,".repeat(4 * count)}1]${"}".repeat(30)}`,
+  "a long key for Solana": (count) => `Groth16Verifyingkey { vk_alpha_g1: [${"1,".repeat(4 * count)}]`,
+  "gnark's count and zeros": (count) =>
+    Buffer.concat([words(count).reverse().subarray(4), Buffer.alloc(32 * count)]),
   "deep JSON": (count) => "[".repeat(4 * count) + "]".repeat(4 * count),
 }).map(([name, make]) => ({
   name: `detection of ${name}`,

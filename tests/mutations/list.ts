@@ -1,5 +1,6 @@
 import { allCoresChecks } from "./all-cores.js";
 import { bulletproofChecks } from "./bulletproofs.js";
+import { formatChecks } from "./formats.js";
 import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
 import { snarkpackChecks } from "./snarkpack.js";
@@ -13,6 +14,7 @@ export const mutations = [
   ...pointChecks,
   ...multipleChecks,
   ...verifierChecks,
+  ...formatChecks,
   ...allCoresChecks,
   ...bulletproofChecks,
   ...snarkpackChecks,

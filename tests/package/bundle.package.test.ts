@@ -14,6 +14,33 @@ test("with BLS12-381 it is under 70 KB", () => {
   expect(bundle(WITH_CURVE, installedPackage()).size).toBeLessThan(70_000);
 });
 
+/** Words that only one system's code has. */
+const SYSTEMS = {
+  fromGnarkProof: "gnark",
+  fromPlonkitSetup: "plonkit",
+  fromZokratesProof: "ZoKrates",
+  toHalo2Params: "halo2",
+  fromNoirSrs: "Noir",
+  fromR1cs: "custom gates",
+  fromSnarkjsProof: "snarkjs has",
+  fromEthereumSetup: "g1_monomial",
+  toSolanaProof: "groth16-solana",
+  verifySuiProof: "Sui allows",
+};
+const systemsIn = (contents) => {
+  const { text } = bundle(contents, installedPackage());
+  return Object.values(SYSTEMS).filter((word) => text.includes(word));
+};
+
+test.each(Object.entries(SYSTEMS))("a bundle of %s has no other system's formats", (name, word) => {
+  expect(systemsIn(`export { ${name} } from "arkwire/formats";`)).toEqual([word]);
+});
+
+test("a bundle of the schemes and of streams has no foreign format", () => {
+  const names = ["groth16", "kzg", "stream"];
+  expect(systemsIn(names.map((name) => `export * as ${name} from "arkwire/${name}";`).join(""))).toEqual([]);
+});
+
 test.each(["groth16", "kzg", "snarkpack", "bulletproofs", "formats"])(
   "arkwire/%s reaches the pool only through a dynamic import, which bundlers split off",
   (name) => {

@@ -116,7 +116,7 @@ export function fromBellmanVerifyingKey(curve: PairingCurve, input: BytesLike | 
 export function toBellmanVerifyingKey(key: VerifyingKey | ProvingKey): Bytes {
   const parts = partsOf(key);
   const encoding = bellmanEncoding(parts.curve);
-  const index = parts.vk.gammaAbcG1.toArray().findIndex((point) => point.isIdentity);
+  const index = Array.from(parts.vk.gammaAbcG1).findIndex((point) => point.isIdentity);
   if (index < 0) return writeKey(parts, encoding);
   const reason = "bellman refuses a key with the identity here, as for an input that no constraint uses";
   throw new SerializationError("InvalidValue", reason, { path: ["gammaAbcG1", index] });

@@ -65,6 +65,12 @@ export class JsonPart {
     return INTEGER.test(digits) ? BigInt(digits) : this.refuse("a natural number in decimal or 0x hex");
   }
 
+  /** A number below 256. */
+  byte(): number {
+    const value = this.integer();
+    return value < 256n ? Number(value) : this.refuse("a byte");
+  }
+
   /** The bytes of a string of hex. */
   hex(): Uint8Array {
     return typeof this.value === "string"

@@ -26,7 +26,7 @@ export function toSolanaVerifyingKey(vk: VerifyingKey): SolanaVerifyingKey {
     vkBetaG2: toEvmPoint(vk.betaG2),
     vkGammaG2: toEvmPoint(vk.gammaG2),
     vkDeltaG2: toEvmPoint(vk.deltaG2),
-    vkIc: vk.gammaAbcG1.toArray().map(toEvmPoint),
+    vkIc: Array.from(vk.gammaAbcG1, toEvmPoint),
   };
 }
 
