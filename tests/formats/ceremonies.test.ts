@@ -195,6 +195,8 @@ describe("Ethereum's setup", () => {
     [{ ...json, g1_monomial: undefined }, /an array, found nothing \(at g1_monomial\)/],
     [{ ...json, g2_monomial: json.g1_monomial }, /192 hex digits.*g2_monomial\[0\]/],
     [{ ...json, g1_monomial: json.g1_monomial.with(1, "g".repeat(96)) }, /96 hex digits.*g1_monomial\[1\]/],
+    [{ g1_lagrange: json.g1_lagrange, g2_monomial: json.g2_monomial }, /only Lagrange points/],
+    [{ setup_G1: json.g1_monomial.toReversed(), setup_G2: json.g2_monomial }, /kept the Lagrange points/],
     [{ ...json, g2_monomial: [] }, /expected 2 powers/],
   ])("refuses a malformed file %#", (input, message) => {
     expect(refusal(() => fromEthereumSetup(input))).not.toBe("accepted");

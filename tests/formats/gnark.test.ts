@@ -54,6 +54,7 @@ describe.each([bn254, bls12_381])("gnark's own files on $name", (curve) => {
     const oldTail = joined(bare, new Uint8Array(4), own("vk").slice(2 * size, 6 * size));
     for (const bytes of [bare, oldTail]) expect(fromGnarkVerifyingKey(curve, bytes).equals(key)).toBe(true);
     expect(fromGnarkProof(curve, own("proof").slice(0, 4 * size)).equals(proof)).toBe(true);
+    expect(formats.fromBellmanVerifyingKey(curve, own("raw.vk").slice(0, -8)).equals(key)).toBe(true);
     expect(fromGnarkWitness(curve, own("public").slice(8))).toEqual(inputs);
     expect(refusal(() => fromGnarkVerifyingKey(curve, joined(oldTail, Uint8Array.of(0)))).code).toBe(
       "TrailingBytes",
@@ -153,6 +154,8 @@ describe("what gnark has and arkworks does not", () => {
     expect(() => fromGnarkVerifyingKey(bn254, file("bn254.pk").fill(0, 72, 80).with(79, 2))).toThrow(
       /key for PLONK/,
     );
+    const versioned = joined(new Uint8Array(16).with(15, 1), file("bn254.pk").fill(0, 72, 80));
+    expect(() => fromGnarkVerifyingKey(bn254, versioned)).toThrow(/key for PLONK/);
     const proof = joined(file("points.g1").slice(32, 9 * 32), Uint8Array.of(0, 0, 0, 6), new Uint8Array(260));
     expect(() => fromGnarkProof(bn254, proof)).toThrow(/proof for PLONK/);
     expect(() => fromGnarkVerifyingKey(bn254, { Ql: {} })).toThrow(/key for PLONK/);

@@ -21,7 +21,8 @@ const HASH = 64;
 export function bellmanEncoding(curve: PairingCurve): PointEncoding {
   requirePairingCurve(curve);
   const mask = isOnBn254(curve.G1, "bellman") ? 0xc0 : 0xe0;
-  return { isBigEndian: true, isC1First: true, mask, identity: [0x40] };
+  // The oldest raw keys of gnark are bellman's, but for plain zeros as the identity.
+  return { isBigEndian: true, isC1First: true, mask, identity: [0x40, 0] };
 }
 
 /** @internal Passes over a key. */

@@ -33,7 +33,7 @@ const setup: ForeignFormat = {
   ...COMMON,
   recognize: (file) =>
     TEXT_START.test(file.text ?? "") ||
-    hasMember(file, "g1_monomial", "g1_lagrange", "setup_G1", ...CEREMONIES),
+    hasMember(file, "g1_monomial", "g1_lagrange", "setup_G2", ...CEREMONIES),
 };
 
 /** It is too large to be parsed, as any question about JSON would. */

@@ -44,6 +44,9 @@ export const CEREMONIES = ["transcripts", "contributions"];
 
 /** @internal The powers under today's names, the older ones, or those in the transcript's `powersOfTau`. */
 export function jsonLists(json: JsonPart): Lists {
+  if (json.has("g1_lagrange", "setup_G1_lagrange") && !json.has("g1_monomial", "setup_G1")) {
+    json.get("g1_monomial").refuse("the powers in G1, which a file of only Lagrange points lacks");
+  }
   const list = (part: JsonPart, width: number): HexList => {
     const points = part.map((item) => {
       const digits = typeof item.value === "string" ? digitsOf(item.value.trim()) : "";
@@ -168,7 +171,9 @@ export function* parseLists([g1, g2]: Lists, options?: CeremonyOptions): Work<Co
     all([pointsOf(batch, bls12_381.G1, g1, g1Count), pointsOf(batch, bls12_381.G2, g2, g2Count)]),
   );
   yield* portion(0.3, settle(batch));
-  return yield* keyOfPowers(bls12_381, { powersOfG, powersOfG2 }, [g1.name, g2.name]);
+  const mayBeLagrange = g1.name === "setup_G1" && !powersOfG.at(0).equals(bls12_381.G1.generator);
+  const hint = mayBeLagrange ? ". Some clients kept the Lagrange points under this name" : "";
+  return yield* keyOfPowers(bls12_381, { powersOfG, powersOfG2 }, [g1.name, g2.name], hint);
 }
 
 function* parseSetup(input: TextInput | object, options?: EthereumSetupOptions): Work<CommitterKey> {

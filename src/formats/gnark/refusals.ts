@@ -25,8 +25,10 @@ function* countWires(scanner: Scanner, { G1, G2 }: PairingCurve): Work<number> {
 
 /** Why a file that starts with an evaluation domain is refused: Groth16's proving key does, and PLONK's keys. */
 export function* refusalOfDomain(file: ByteView, curve: PairingCurve): Work<string | undefined> {
-  if (file.size < 8 + 3 * WORD) return undefined;
+  if (file.size < 24 + 3 * WORD) return undefined;
   const scanner = new Scanner(file, "gnark's proving key");
+  // Later keys for PLONK start with a zero and a version.
+  if ((yield* scanner.fork().integer("u64be", "")) === 0) scanner.skip(16, "");
   const size = yield* scanner.integer("u64be", "domain");
   function* scalar() {
     return bytesToNumberBE(yield* scanner.take(WORD, "domain"));

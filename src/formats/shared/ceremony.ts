@@ -47,10 +47,15 @@ export function countsFor(
 }
 
 /** @internal The key for validated points, if they pass the powers check. */
-export function* keyOfPowers(curve: PairingCurve, srs: Srs, names: readonly string[]): Work<CommitterKey> {
+export function* keyOfPowers(
+  curve: PairingCurve,
+  srs: Srs,
+  names: readonly string[],
+  hint = "",
+): Work<CommitterKey> {
   const fault = yield* findPowersFault(curve, srs.powersOfG, srs.powersOfG2);
   if (fault === undefined) return CommitterKey.of(curve).fromSrs(srs);
-  throw new SerializationError("InvariantViolated", `invalid ceremony: ${fault}`, {
+  throw new SerializationError("InvariantViolated", `invalid ceremony: ${fault}${hint}`, {
     path: names.join(" and "),
   });
 }
