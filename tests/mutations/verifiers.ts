@@ -72,9 +72,13 @@ const kzg = [
     ["Jellyfish's two h must agree in a verifier's key", '{ g: this.g });\n    checkCopies(', "{ g: this.g });\n    void (", "disagree with themselves"],
     ["Jellyfish's two h must agree in an SRS", "super.checkInvariants();\n    checkCopies(", "super.checkInvariants();\n    void (", "disagree with themselves"],
   ]),
+  ...checks("schemes/kzg/committer-key-stream", "schemes/kzg/folding", [
+    ["each folding must have its eta", 'assertSameLength("challenges and etas", folds, weights);', "", "an eta too many"],
+    ["a folding must fit the key", "requireFit(lengths[0] ?? 0, this.length);", "", "beyond the key"],
+  ]),
   ...checks("schemes/kzg/kzg10-keys", KZG10, [
-    ["kzg10's commitment must be of its class", "requireOver(curve, commitment);", "", "a bare point as a commitment"],
-    ["kzg10's proof must be of its class", "requireOver(curve, proof);", "", "a bare point as a proof"],
+    ["kzg10's commitment must be of its class", "requireOver(curve, commitment);", ";", "a bare point as a commitment"],
+    ["kzg10's proof must be of its class", "requireOver(curve, proof);", ";", "a bare point as a proof"],
     ["kzg10's lists must match", "requireMatchingLists({ commitments, points, values, proofs });", "", "no list"],
     ["a blinding value must count", "values: randomVs }", "values: [] }", "a batch holds"],
     ["kzg10's equation must hold", "return holds &&", "return", "a batch fails"],
