@@ -62,15 +62,13 @@ export class Project implements RustTypes {
   readonly evaluator: Evaluator;
   readonly structs: Structs;
   readonly roots: readonly Module[];
-  readonly config: Config;
+  readonly config: Config = NO_CONFIG;
   /** The modules of the config's codecs, for whoever has loaded them. */
   readonly modules = new Map<string, Exports>();
 
   constructor(readonly options: ProjectOptions) {
     this.names = new Names(options.files, KNOWLEDGE);
     this.roots = options.crates.map((crate) => this.names.rootOf(crate));
-    const { codecs, layouts, tests } = options.config ?? NO_CONFIG;
-    this.config = { codecs: this.#byDefinition(codecs), layouts: this.#byDefinition(layouts), tests };
     const hasCodec = (item: Item) => this.config.codecs.has(nameOf(item));
     this.evaluator = new Evaluator(this.names, { hasCodec, isLoose: options.isLoose ?? false });
     this.structs = new Structs(
@@ -79,6 +77,12 @@ export class Project implements RustTypes {
       (item) => this.roots.includes(item.module.root),
       (item) => options.format ?? item.module.crate.format,
     );
+    // Looking up the config's names must not settle what its entries would change, so it has a project of its own.
+    if (options.config) {
+      const { codecs, layouts, tests } = options.config;
+      const plain = new Project({ ...options, config: undefined });
+      this.config = { codecs: plain.#byDefinition(codecs), layouts: plain.#byDefinition(layouts), tests };
+    }
   }
 
   /** The fields that the config gives a type. */
@@ -145,10 +149,8 @@ export class Project implements RustTypes {
 
   #isWanted(item: Item): boolean {
     if (this.options.file !== undefined && item.file !== this.options.file) return false;
-    const isDerived = CANONICAL.some((trait) => derives(item, trait));
-    return (
-      isDerived || this.config.layouts.has(nameOf(item)) || this.structs?.written(item.module.root).has(item)
-    );
+    if (CANONICAL.some((trait) => derives(item, trait))) return true;
+    return this.config.layouts.has(nameOf(item)) || this.structs.written(item.module.root).has(item);
   }
 
   /** Whether the file in the options is part of a crate. */

@@ -1,6 +1,7 @@
 import { allCoresChecks } from "./all-cores.js";
 import { bulletproofChecks } from "./bulletproofs.js";
 import { formatChecks } from "./formats.js";
+import { generatorChecks } from "./generator.js";
 import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
 import { snarkpackChecks } from "./snarkpack.js";
@@ -16,6 +17,7 @@ export const mutations = [
   ...verifierChecks,
   ...formatChecks,
   ...allCoresChecks,
+  ...generatorChecks,
   ...bulletproofChecks,
   ...snarkpackChecks,
 ];

@@ -7,7 +7,7 @@ import { type RawItem, splitItems } from "../syntax/items.js";
 import { expand, type Macro } from "../syntax/macros.js";
 import { parseImports } from "../syntax/parse.js";
 import { inside, mentions, plain, stringOf, type Tree, tokenize } from "../syntax/tokens.js";
-import { type Crate, type Files, folderOf, relativePath, resolvePath } from "./crate.js";
+import { type Crate, folderOf, relativePath, resolvePath } from "./crate.js";
 import { wellKnownMacro } from "./well-known-macros.js";
 
 /** The macros that are defined above some place, the nearest first. */
@@ -40,7 +40,7 @@ export type Visible<T> = T & { readonly scope: Module | undefined };
 
 /** What modules need from the project. */
 export interface Loader {
-  readonly files: Files;
+  read(file: string): string | undefined;
   /** For all reading and expanding together. */
   readonly budget: Budget;
   /** The word for `$crate`. */
@@ -60,7 +60,7 @@ interface Place {
 }
 
 const MAX_DEPTH = 256;
-const MACRO_STEPS = 2_000_000;
+const MACRO_STEPS = 1_000_000;
 const NAMESPACES = new Map<string, Namespace>([
   ...["struct", "enum", "union", "type", "trait"].map((keyword) => [keyword, "type"] as const),
   ["const", "value"],
@@ -175,8 +175,7 @@ export class Module {
   }
 
   #tokensOf(file: string): Tree[] | undefined {
-    const text = this.loader.files.read(file);
-    this.loader.budget.spend(1000 + (text?.length ?? 0) / 8);
+    const text = this.loader.read(file);
     return text === undefined ? undefined : tokenize(text);
   }
 

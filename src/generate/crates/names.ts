@@ -28,7 +28,9 @@ export interface Found {
 }
 
 const PRELUDE = /^(?:[iu](?:8|16|32|64|128|size)|f32|f64|bool|char|str|String|Vec|Option|Box|size_of)$/;
-const ALL_STEPS = 40_000_000;
+/** More source earns more steps. */
+const FREE_STEPS = 8_000_000;
+const STEPS_A_BYTE = 8;
 
 function isWithin(viewer: Module | undefined, scope: Module | undefined): boolean {
   for (let at = viewer; at; at = at.parent) if (at === scope) return true;
@@ -37,13 +39,17 @@ function isWithin(viewer: Module | undefined, scope: Module | undefined): boolea
 
 /** The modules of all crates, and the names in them. */
 export class Names implements Loader {
-  readonly budget = new Budget(ALL_STEPS, "the source takes too many steps to read");
+  readonly budget = new Budget(FREE_STEPS, "the source takes too many steps to read");
   readonly problems: Problem[] = [];
   readonly #roots = new Map<Crate, Module>();
   readonly #words = new Map<string, Crate>();
   readonly #imported = new Map<Import, Partial<Record<Namespace, Definition>>>();
   /** Imports can be cyclic, so one that is being followed counts for nothing. */
   readonly #following = new Set<Import>();
+  /** Globs that lead nowhere. One that failed inside another import may only have been cut short by a cycle. */
+  readonly #failed = new Set<Import>();
+  readonly #failedWithin = new Set<Import>();
+  readonly #read = new Set<string>();
   readonly #searchedForMacros = new Set<Module>();
   readonly #depth = new Depth(400, "its imports lead through too many modules");
 
@@ -57,6 +63,14 @@ export class Names implements Loader {
     const root = this.#roots.get(crate) ?? new Module(this, crate);
     this.#roots.set(crate, root);
     return root;
+  }
+
+  read(file: string): string | undefined {
+    const text = this.files.read(file);
+    const size = text?.length ?? 0;
+    this.budget.spend(1000 + size / 8 - (this.#read.has(file) ? 0 : STEPS_A_BYTE * size));
+    this.#read.add(file);
+    return text;
   }
 
   wordFor(crate: Crate): string {
@@ -75,6 +89,8 @@ export class Names implements Loader {
       path.length === 1 ? [[], ["crate"], ...module.root.macroCrates.map((name) => ["::", name])] : [[]];
     for (const home of homes) {
       const found = this.resolve(module, [...home, ...path], "macro")?.definition;
+      // What the macro makes may be what a glob has lacked.
+      this.#failed.clear();
       if (found?.kind === "macro") return found;
     }
     return undefined;
@@ -207,6 +223,8 @@ export class Names implements Loader {
   #follow(module: Module, each: Import, namespace: Namespace): Definition | undefined {
     const known = this.#imported.get(each);
     if (known?.[namespace] || this.#following.has(each)) return known?.[namespace];
+    const isGlob = each.name === undefined;
+    if (this.#failed.has(each) || this.#failedWithin.has(each)) return undefined;
     this.#following.add(each);
     try {
       const { path } = each;
@@ -215,17 +233,19 @@ export class Names implements Loader {
         if (at.macro.name === path[0]) return at.macro;
       const isCrate = path.length === 1 || (path.length === 2 && path[0] === "::");
       const found = this.#depth.within(() =>
-        this.resolve(module, each.name === undefined ? [...path, "self"] : path, namespace),
+        this.resolve(module, isGlob ? [...path, "self"] : path, namespace),
       );
       let definition = found && found.used >= path.length ? found.definition : undefined;
-      if (each.name === undefined && definition?.kind === "external")
+      if (isGlob && definition?.kind === "external")
         definition = { ...definition, path: definition.path.slice(0, -1) };
       if (!found && isCrate && namespace === "type")
         definition = this.#external(path.at(-1) as string, "no dependency has that name");
       if (definition) this.#imported.set(each, { ...known, [namespace]: definition });
+      else if (isGlob) (this.#following.size === 1 ? this.#failed : this.#failedWithin).add(each);
       return definition;
     } finally {
       this.#following.delete(each);
+      if (this.#following.size === 0) this.#failedWithin.clear();
     }
   }
 

@@ -276,7 +276,7 @@ export class Structs {
       // A config with both models needs a group for each.
       const isSecond =
         name === "weierstrass" && isOpen(owner) && this.evaluator.traits.modelsOf(owner).size === 2;
-      if (isSecond) return this.#input({ ...of, name: "SW" as Member }, wanted, user);
+      if (isSecond) return this.#input(of, wanted, user);
       this.#require(of, wanted === "prime group" ? "group" : wanted);
       return this.#lower(owner, wanted === "codec" ? "group" : wanted, user);
     }

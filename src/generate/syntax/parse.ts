@@ -282,17 +282,21 @@ export function parseFields(body: Tree | undefined, features: ReadonlySet<string
       : [];
   });
   if (!body || kept.length === 0) return [];
-  const list = {
-    ...body,
-    trees: kept.flatMap(({ trees }) => [...(trees.length > 0 ? trees : [mark("?")]), mark(",")]),
-  };
-  const source = new Source([mark("struct"), mark("S"), list, mark(";")]);
+  // In parentheses, the grammar would take the start of `crate::T` for a visibility. So all fields get names.
+  const isTuple = body.text === "(";
+  const trees = kept.flatMap((field) => [
+    ...(isTuple ? [mark("f"), mark(":")] : []),
+    ...field.trees,
+    mark(","),
+  ]);
+  const source = new Source([mark("struct"), mark("S"), { kind: "group", text: "{", line: 0, trees }]);
   const nodes = partsOf(partsOf(source.root)[1]);
-  if (nodes.length !== kept.length) throw new Refusal("it has a syntax error in its fields");
+  if (nodes.length !== kept.length || nodes.some(({ name }) => name !== "FieldDeclaration"))
+    throw new Refusal("it has a syntax error in its fields");
   return nodes.map((node, i) => {
-    const [name, type] = node.name === "FieldDeclaration" ? partsOf(node).slice(-2) : [undefined, node];
+    const [name, type] = partsOf(node).slice(-2);
     const { docs, isPublic } = kept[i];
-    return { name: name ? source.name(name) : String(i), type: source.syntax(type), docs, isPublic };
+    return { name: isTuple ? String(i) : source.name(name), type: source.syntax(type), docs, isPublic };
   });
 }
 

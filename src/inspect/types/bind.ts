@@ -19,6 +19,7 @@ export type Exports = Readonly<Record<string, unknown>>;
 /** Generic structs can multiply, so that a short source describes a vast type. */
 const MAX_STRUCTS = 20_000;
 const MAX_DEPTH = 200;
+const MAX_NAME = 200_000;
 
 /** The type cannot be had without a curve, or not on this one. */
 export class CurveMismatch extends InspectError {
@@ -132,6 +133,7 @@ export class Binder {
   #value(type: Type, given: Given, user: string): unknown {
     if (++this.#depth > MAX_DEPTH) throw usageError(`the type nests more than ${MAX_DEPTH} deep`);
     const value = this.#build(type, given, user);
+    if (hasCodec(value) && coreOf(value).name.length > MAX_NAME) throw usageError("the type is too large");
     this.#depth--;
     return value;
   }

@@ -1,0 +1,1 @@
+//! Empty. This package only pins the published crates.
