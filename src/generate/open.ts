@@ -4,7 +4,7 @@ import type { Format } from "../../codecs/core/modes.js";
 import { usageError } from "../inspect/messages.js";
 import { readConfig } from "./config.js";
 import { type Crate, type Files, folderOf } from "./crates/crate.js";
-import { type Manifest, readManifest, underscored } from "./crates/manifest.js";
+import { formatOfText, type Manifest, readManifest, underscored } from "./crates/manifest.js";
 import { type FeatureOptions, type Locate, Packages } from "./crates/packages.js";
 import { Project } from "./project.js";
 
@@ -67,7 +67,7 @@ function openFile(files: Files, file: string, options: SourceOptions, locate: Lo
     folder: folderOf(file),
     rootFile: file,
     features: owner?.features ?? new Set(options.features),
-    format: owner?.format ?? "0.4",
+    format: owner?.format ?? formatOfText(files.read(file) ?? ""),
     dependencies: new Map([...(owner?.dependencies ?? []), ...(library ? [library] : [])]),
   };
   return {

@@ -3,6 +3,7 @@
 import type { BoundType } from "../inspect/types/built-in.js";
 import type { Curve } from "../inspect/types/curves.js";
 import { resolveType } from "../inspect/types/resolve.js";
+import { formatOfText } from "./crates/manifest.js";
 import { Project, type Refused } from "./project.js";
 
 /** What pasted source offers. */
@@ -26,7 +27,14 @@ export function readPastedRust(source: string): PastedRust {
   const project = new Project({
     files: { read: (path) => (path === rootFile ? text : undefined), list: () => [] },
     crates: [
-      { name: "pasted", folder: "", rootFile, features: new Set(), format: "0.4", dependencies: new Map() },
+      {
+        name: "pasted",
+        folder: "",
+        rootFile,
+        features: new Set(),
+        format: formatOfText(text),
+        dependencies: new Map(),
+      },
     ],
     isLoose: true,
   });

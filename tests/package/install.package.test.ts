@@ -50,7 +50,7 @@ describe.each([
     shell(readme.match(/`(npm install -D typescript .*?)`/)[1]);
     shell("npx tsc --skipLibCheck false");
     expect([0, 1, 2].map((i) => shell(`node sample${i}.js`))).toEqual([
-      expect.stringMatching(/^Ballot \{/),
+      "93 7n\n",
       "true\n",
       "true 2\n",
     ]);

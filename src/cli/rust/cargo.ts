@@ -5,11 +5,11 @@
  */
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { stringify } from "smol-toml";
-import { type Manifest, tableOf } from "../../generate/crates/manifest.js";
+import { type Manifest, type Requirement, tableOf } from "../../generate/crates/manifest.js";
 import type { Locate, Resolution } from "../../generate/crates/packages.js";
 import { Refusal } from "../../generate/refusal.js";
 import { absolute, disk } from "./disk.js";
@@ -35,8 +35,31 @@ function patchesOf({ folder, table }: Manifest["workspace"]): object {
   );
 }
 
+/** An entry of `[dependencies]`. */
+const entryOf = ({
+  package: name,
+  folder,
+  features,
+  source,
+}: Pick<Requirement, "package" | "folder" | "features"> & Partial<Requirement>) => ({
+  package: name,
+  ...(folder === undefined ? source : { path: folder }),
+  features: features.filter((feature) => feature !== "default"),
+  "default-features": features.includes("default"),
+});
+
+function writePackage(folder: string, name: string, rest: object): void {
+  const manifest = { package: { name, version: "0.0.0", edition: "2021" }, lib: { path: "lib.rs" }, ...rest };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "Cargo.toml"), stringify(manifest));
+  writeFileSync(join(folder, "lib.rs"), "");
+}
+
 /** The packages, nearest to the root first. */
-function resolutionOf({ packages, resolve: { root, nodes } }: Metadata): Resolution {
+function resolutionOf(
+  { packages, resolve: { root, nodes } }: Metadata,
+  standIns: ReadonlyMap<string, string>,
+): Resolution {
   const byId = new Map(
     packages.map(({ id, name, manifest_path }) => [
       id,
@@ -47,7 +70,8 @@ function resolutionOf({ packages, resolve: { root, nodes } }: Metadata): Resolut
   const resolution = new Map();
   for (const id of found) {
     const { features = [], deps = [] } = nodes.find((node) => node.id === id) ?? {};
-    resolution.set(byId.get(id)?.folder, {
+    const folder = byId.get(id)?.folder as string;
+    resolution.set(standIns.get(folder) ?? folder, {
       features,
       dependencies: deps.map(({ name, pkg }) => ({ name, ...byId.get(pkg) })),
     });
@@ -58,34 +82,43 @@ function resolutionOf({ packages, resolve: { root, nodes } }: Metadata): Resolut
 
 /** Finds dependencies with Cargo: in its cache if it can, and otherwise by fetching them. */
 export const locateWithCargo: Locate = (roots) => {
-  const cwd = mkdtempSync(join(tmpdir(), "arkwire-"));
+  const cwd = realpathSync(mkdtempSync(join(tmpdir(), "arkwire-")));
   const cargo = (...args: string[]) =>
     spawnSync("cargo", args, { cwd, encoding: "utf8", maxBuffer: 1 << 28, timeout: TIMEOUT });
   try {
     const host = /^host: (.*)/m.exec(cargo("-vV").stdout ?? "")?.[1];
     if (!host) return new Refusal("finding it takes Cargo, which is not installed");
     const { workspace } = roots[0].manifest;
-    const dependencies = roots.map(({ manifest, features }, i) => [
-      `root${i}`,
-      { package: manifest.package, path: manifest.folder, features, "default-features": false },
-    ]);
-    const manifest = {
-      package: { name: "arkwire-probe", version: "0.0.0", edition: "2021" },
-      lib: { path: "lib.rs" },
+    // Nothing can depend on a binary, so a library with the same dependencies stands in for it.
+    const standIns = new Map<string, string>();
+    const dependencies = roots.map(({ manifest, features, requirements }, i) => {
+      if (manifest.isLibrary)
+        return [
+          `root${i}`,
+          entryOf({ package: manifest.package as string, folder: manifest.folder, features }),
+        ];
+      const folder = absolute(join(cwd, `binary${i}`));
+      writePackage(folder, `binary${i}`, {
+        dependencies: Object.fromEntries(requirements.map((each) => [each.key, entryOf(each)])),
+      });
+      standIns.set(folder, manifest.folder);
+      return [`binary${i}`, { path: folder }];
+    });
+    writePackage(cwd, "arkwire-probe", {
       dependencies: Object.fromEntries(dependencies),
       patch: patchesOf(workspace),
       workspace: {},
-    };
-    writeFileSync(join(cwd, "Cargo.toml"), stringify(manifest));
-    writeFileSync(join(cwd, "lib.rs"), "");
-    const lock = disk.read(`${workspace.folder}/Cargo.lock`);
+    });
+    // Cargo ignores the lock file that a published crate comes with.
+    const isPublished = disk.read(`${workspace.folder}/Cargo.toml.orig`) !== undefined;
+    const lock = isPublished ? undefined : disk.read(`${workspace.folder}/Cargo.lock`);
     if (lock !== undefined) writeFileSync(join(cwd, "Cargo.lock"), lock);
 
     const metadata = (...more: string[]) =>
       cargo("metadata", "--format-version", "1", "--color", "never", "--filter-platform", host, ...more);
     let result = metadata("--offline");
     if (result.status !== 0) result = metadata();
-    if (result.status === 0) return resolutionOf(JSON.parse(result.stdout));
+    if (result.status === 0) return resolutionOf(JSON.parse(result.stdout), standIns);
     return new Refusal(
       `cargo metadata failed: ${/^error: (.*)/m.exec(result.stderr)?.[1] ?? result.error?.message}`,
     );

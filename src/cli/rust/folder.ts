@@ -51,8 +51,10 @@ export async function changesTo(
     if (text?.replaceAll("\r\n", "\n") !== output.text) write.push(output);
   }
   const planned = new Set(outputs.map(({ path }) => path));
+  // A run with no tests leaves those of an earlier one, wherever they are.
+  const isKept = (path: string) => skipped !== undefined && /\.(?:rs|json)$/.test(path);
   const isLeftOver = (path: string) =>
-    !planned.has(path) && sourceOf({ path, text: disk.read(path) ?? "" }) !== undefined;
+    !isKept(path) && !planned.has(path) && sourceOf({ path, text: disk.read(path) ?? "" }) !== undefined;
   return {
     write,
     remove: [...new Set(folders.flatMap((folder) => filesIn(folder, skipped)))].filter(isLeftOver).sort(),

@@ -3,6 +3,7 @@
 import { parse, TomlError } from "smol-toml";
 import type { Format } from "../../../codecs/core/modes.js";
 import { usageError } from "../../inspect/messages.js";
+import { mentions, tokenize } from "../syntax/tokens.js";
 import { type Files, folderOf, resolvePath } from "./crate.js";
 
 /** A table of TOML. */
@@ -18,6 +19,8 @@ export interface Requirement {
   readonly folder: string | undefined;
   readonly features: readonly string[];
   readonly isOptional: boolean;
+  /** Its keys that tell Cargo where to get it, other than `path`. */
+  readonly source: Table;
 }
 
 /** A package, a workspace, or both. */
@@ -129,6 +132,9 @@ function requirementOf(
       ...stringsOf(own.features),
     ],
     isOptional: own.optional === true,
+    source: Object.fromEntries(
+      Object.entries(all).filter(([each]) => /^(?:version|git|branch|tag|rev|registry)$/.test(each)),
+    ),
   };
 }
 
@@ -179,6 +185,14 @@ export function arkworksVersion(files: Files, manifest: Manifest): string | unde
   const exact = /^[\s^=~]*0\.\d/.test(requirement?.version ?? "") ? requirement?.version : undefined;
   return /0\.\d+/.exec(exact ?? local ?? locked.at(-1) ?? "")?.[0];
 }
+
+/** For source with no manifest: these traits ended with arkworks 0.3. */
+export const formatOfText = (text: string): Format =>
+  ["PairingEngine", "AffineCurve", "ProjectiveCurve"].some(
+    (name) => text.includes(name) && mentions(tokenize(text), name),
+  )
+    ? "0.3"
+    : "0.4";
 
 /** The layout of a version of arkworks. */
 export const formatOf = (version: string | undefined): Format =>

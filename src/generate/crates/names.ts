@@ -202,22 +202,26 @@ export class Names implements Loader {
     };
     this.budget.spend(module.globs.length);
     const globs = module.globs.filter(({ scope }) => viewers.every((viewer) => isWithin(viewer, scope)));
+    // What a known crate exports is known only roughly, so source goes first.
+    let known: Definition | undefined;
     for (const glob of [
       ...globs.filter((each) => !isFar(each)),
       ...(PRELUDE.test(name) ? [] : globs.filter(isFar)),
     ]) {
+      if (known && isFar(glob)) break;
       const target = this.#follow(module, glob, "type");
       if (target?.kind === "external") {
         const path = [...target.path, name];
-        if (namespace === "type" && this.knowledge.hasPath(path)) return { ...target, path };
+        if (namespace === "type" && this.knowledge.hasPath(path)) known ??= { ...target, path };
       } else if (target?.kind === "module") {
         const found = this.#depth.within(() =>
           this.lookUp(target, name, namespace, [...viewers.slice(0, 1), module], seen),
         );
-        if (found) return found;
+        if (found && found.kind !== "external") return found;
+        known ??= found;
       }
     }
-    return undefined;
+    return known;
   }
 
   #follow(module: Module, each: Import, namespace: Namespace): Definition | undefined {

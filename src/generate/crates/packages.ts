@@ -23,10 +23,15 @@ export type Resolution = ReadonlyMap<
   }
 >;
 
+/** A package that was asked for, with what is on in it. Each requirement has all its features. */
+export interface Root {
+  readonly manifest: Manifest;
+  readonly features: readonly string[];
+  readonly requirements: readonly Requirement[];
+}
+
 /** Asks Cargo where the dependencies of these packages are. */
-export type Locate = (
-  roots: readonly { manifest: Manifest; features: readonly string[] }[],
-) => Resolution | Refusal;
+export type Locate = (roots: readonly Root[]) => Resolution | Refusal;
 
 /** Cargo's options of the same names. */
 export interface FeatureOptions {
@@ -40,6 +45,12 @@ const featureNames = ({ features, requirements }: Manifest): string[] => {
   const implied = requirements.filter(({ key, isOptional }) => isOptional && !listed.includes(`dep:${key}`));
   return [...Object.keys(features), ...implied.map(({ key }) => key)];
 };
+
+/** The features that `key/feature` and `key?/feature` ask of a dependency. */
+const askedOf = (key: string, enabled: ReadonlySet<string>): string[] =>
+  [...enabled].flatMap((each) =>
+    each.startsWith(`${key}/`) || each.startsWith(`${key}?/`) ? each.replace(/^.*?\//, "") : [],
+  );
 
 /** The packages that some roots use. */
 export class Packages {
@@ -85,8 +96,15 @@ export class Packages {
     this.#resolution = once(() =>
       locate(
         roots.map((manifest) => {
-          const enabled = this.#enabled.get(manifest.folder);
-          return { manifest, features: featureNames(manifest).filter((name) => enabled?.has(name)) };
+          const enabled = this.#enabled.get(manifest.folder) as Set<string>;
+          const requirements = manifest.requirements
+            .filter(({ key }) => enabled.has(`dep:${key}`))
+            .map((each) => ({ ...each, features: [...each.features, ...askedOf(each.key, enabled)] }));
+          return {
+            manifest,
+            features: featureNames(manifest).filter((name) => enabled.has(name)),
+            requirements,
+          };
         }),
       ),
     );
@@ -119,10 +137,7 @@ export class Packages {
         const target = this.#manifest(requirement.folder);
         return target ? names(requirement).map((each): [Manifest, string] => [target, each]) : [];
       });
-    const asked = [...enabled].flatMap((each) =>
-      each.startsWith(`${key}/`) || each.startsWith(`${key}?/`) ? each.replace(/^.*?\//, "") : [],
-    );
-    if (isDependency) return there(({ features }) => ["", ...features, ...asked]);
+    if (isDependency) return there(({ features }) => ["", ...features, ...askedOf(key, enabled)]);
     const implied = isWeak
       ? []
       : [
@@ -149,7 +164,7 @@ export class Packages {
       const manifest = this.#manifest(
         (candidates?.find((each) => each.name === name) ?? candidates?.[0])?.folder,
       );
-      if (!manifest) return new Refusal("it is optional, and no feature turns it on");
+      if (!manifest) return new Refusal("it is only for tests, or no feature turns it on");
       return this.crate(manifest, resolution.get(manifest.folder)?.features);
     };
     return [

@@ -50,10 +50,12 @@ function vocabularyOf(
     curve: chosen ?? curves.find(hasPairing) ?? curves[0] ?? (findCurve("bls12_381") as Curve),
     others: curves,
     crate(name) {
-      const found = usable.find((each) => underscored(each.package) === name);
+      const isIt = (each: string) =>
+        curveOfPackage(name) ? curveOfPackage(each) === curveOfPackage(name) : each === name;
+      const found = usable.find((each) => isIt(underscored(each.package)));
       if (!found)
         missing.add(
-          `${name.replaceAll("_", "-")} = "${version ?? (project.options.format === "0.3" ? "0.3" : "0.5")}"`,
+          `${name.replaceAll("_", "-")} = "${version ?? ((project.options.format ?? root.crate.format) === "0.3" ? "0.3" : "0.5")}"`,
         );
       return underscored(found?.key ?? name);
     },

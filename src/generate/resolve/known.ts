@@ -1,7 +1,8 @@
 /** The types and traits of Rust's library and of arkworks, from 0.3 to 0.6. Their source is never read. */
 
+import type { Group } from "../../algebra/groups/group.js";
 import { InspectError } from "../../inspect/messages.js";
-import { findCurve, hasPairing } from "../../inspect/types/curves.js";
+import { type Curve, findCurve, hasPairing } from "../../inspect/types/curves.js";
 import { type Member, POINTERS, SEQUENCES, type Sort, STANDARD } from "../../inspect/types/model.js";
 import { findBuiltIn, MEMBER_NAMES } from "../../inspect/types/resolve.js";
 import type { Knowledge } from "../crates/names.js";
@@ -112,19 +113,34 @@ export function classAt(path: readonly string[]): string | undefined {
   return row && `${row[2]}.${name}`;
 }
 
-function curveType(name: string, path: readonly string[]): Term | undefined {
-  const [self, last] = [curve(name), path.at(-1) as string];
-  const isPairing = hasPairing(findCurve(name));
-  const field = /^(F[qr]\d*)(?:Config|Parameters)$/.exec(last)?.[1];
-  if (field || MEMBER_NAMES.has(last)) {
-    const part = MEMBER_NAMES.get(field ?? last);
-    return part && member(self, part === "G" || (part === "G1" && !isPairing) ? "Group" : part);
+/** What a curve's crate exports. It must claim no name that the crate lacks, which a second glob may bring in. */
+function curveType(own: Curve, path: readonly string[]): Term | undefined {
+  const [self, last] = [curve(own.name), path.at(-1) as string];
+  const isNamed = (name: string) =>
+    /^[A-Z]/.test(name) && findCurve(name)?.name === own.name.replace("_generic", "");
+  const field = /^(F[qr]\d*)(?:Config|Parameters)?$/.exec(last)?.[1];
+  if (field) return field in own ? member(self, field as Member) : undefined;
+  const [, prefix, form] = /^(.*?)(Affine|Projective|Config|Parameters|)$/.exec(last) as RegExpExecArray;
+  const isPoint = form === "Affine" || form === "Projective";
+  if (hasPairing(own)) {
+    if (isPoint) return prefix === "G1" || prefix === "G2" ? member(self, prefix) : undefined;
+    if (prefix !== "") return form === "" && isNamed(prefix) ? self : undefined;
+    return path.includes("g1") || path.includes("g2")
+      ? member(self, path.includes("g1") ? "G1" : "G2")
+      : self;
   }
-  if (/(?:Config|Parameters)$/.test(last)) {
-    const group = path.includes("g2") ? "G2" : path.includes("g1") || !isPairing ? "Group" : undefined;
-    return group ? member(self, group) : self;
-  }
-  return /^[A-Z]/.test(last) && findCurve(last)?.name === name.replace("_generic", "") ? self : undefined;
+  if (prefix === "SW") return form && own.SW ? member(self, "SW") : undefined;
+  const isEdwards = (own.G as Group).equation.model === "edwards";
+  const isTest = path[0] === "ark_test_curves";
+  const fits =
+    prefix === "Edwards"
+      ? isEdwards
+      : prefix === ""
+        ? isTest || !isEdwards
+        : isPoint
+          ? isTest && prefix === "G1"
+          : isNamed(prefix);
+  return form && fits ? member(self, "G") : undefined;
 }
 
 /** The generic types of ark-ff, ark-ec and ark-poly. */
@@ -136,7 +152,10 @@ function algebraType(path: readonly string[], [first, second]: readonly Term[]):
     ? "weierstrass"
     : path.some((part) => part.startsWith("twisted_edwards")) && "edwards";
   if (model && /^(?:Group)?(?:Affine|Projective)$/.test(name)) return member(first, model);
-  if (/^(?:G[12](?:Affine|Projective|Prepared)|PairingOutput)$/.test(name) && path[0] === "ark_ec")
+  const isOfFamily =
+    /^G[12](?:Affine|Projective|Prepared)$/.test(name) &&
+    path.some((part) => /^(?:bls12|bn|bw6)$/.test(part));
+  if (path[0] === "ark_ec" && (isOfFamily || name === "PairingOutput"))
     return member(first, MEMBER_NAMES.get(name) as Member);
   if (path[0] !== "ark_poly") return undefined;
   if (name === "SparseTerm") return sparseTerm();
@@ -160,7 +179,7 @@ export function knownType(path: readonly string[], given: readonly Term[]): Term
       ? findCurve(path[1] === "bls12_381" ? "bls12_381_generic" : (path[1] ?? ""))
       : undefined;
   const own = curveOfPackage(crate) ?? testCurve;
-  if (own) return curveType(own.name, path);
+  if (own) return given.length > 0 ? undefined : curveType(own, path);
   if (!CORE_PACKAGES.includes(crate) || (crate === "num_bigint" && name !== "BigUint")) return undefined;
 
   if (name === "PhantomData") return standard("Tuple");
@@ -208,16 +227,12 @@ export const KNOWLEDGE: Knowledge = {
   hasPackage: (name) => CORE_PACKAGES.includes(name) || curveOfPackage(name) !== undefined,
   hasPath(path) {
     const [crate, name] = [path[0], path.at(-1) as string];
-    if (MODULES.test(name) || TRAITS.has(name)) return crate.startsWith("ark_") && this.hasPackage(crate);
+    const own = curveOfPackage(crate);
+    if (own && MODULES.test(name))
+      return /^g[12]$/.test(name) ? hasPairing(own) : /^(?:f[qr]\d*|curves|fields)$/.test(name);
+    if (MODULES.test(name) || TRAITS.has(name))
+      return crate.startsWith("ark_") && CORE_PACKAGES.includes(crate);
     if (EXPORTED.some(([names, crates]) => names.test(name) && !crates.test(crate))) return false;
-    const isConfig = /(?:Config|Parameters)$/.test(name);
-    if (
-      isConfig &&
-      !/^(?:F[qr]\d*|Edwards|SW|Jubjub|Bandersnatch|Pallas|Vesta|Grumpkin|Curve25519)?(?:Config|Parameters)$/.test(
-        name,
-      )
-    )
-      return false;
     return knownType(path, []) !== undefined;
   },
 };

@@ -132,6 +132,7 @@ for (const dialect of Object.keys(DIALECTS)) {
   }
   console.log(`The classes in the ${dialect} dialect agree with ${count} files of vectors.`);
 }
+for (const name of plain) await import(pathToFileURL(join(out, "plain", name, "index.js")).href);
 if (flags["skip-rust"]) process.exit(0);
 
 // One binary for all tests, so that what they share is compiled once.
