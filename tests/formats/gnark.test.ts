@@ -154,7 +154,7 @@ describe("what gnark has and arkworks does not", () => {
     expect(() => fromGnarkVerifyingKey(bn254, file("bn254.pk").fill(0, 72, 80).with(79, 2))).toThrow(
       /key for PLONK/,
     );
-    const versioned = joined(new Uint8Array(16).with(15, 1), file("bn254.pk").fill(0, 72, 80));
+    const versioned = joined(new Uint8Array(16).with(15, 1), file("bn254.pk").with(79, 2));
     expect(() => fromGnarkVerifyingKey(bn254, versioned)).toThrow(/key for PLONK/);
     const proof = joined(file("points.g1").slice(32, 9 * 32), Uint8Array.of(0, 0, 0, 6), new Uint8Array(260));
     expect(() => fromGnarkProof(bn254, proof)).toThrow(/proof for PLONK/);
