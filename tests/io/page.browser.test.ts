@@ -23,8 +23,11 @@ const srs = UnivariateUniversalParams.of(bls12_381).from({
   ...long,
   powersOfG: long.powersOfG.slice(0, POWERS),
 });
-const polynomial = Array.from({ length: POWERS }, (_, i) => BigInt(i + 1));
-const commitment = kzg.commit(kzg.trim(srs, POWERS - 1).proverParam, polynomial);
+/** The page commits to a polynomial with a coefficient for each power. */
+function commitmentFor(powers) {
+  const polynomial = Array.from({ length: powers }, (_, i) => BigInt(i + 1));
+  return kzg.commit(kzg.trim(long, powers - 1).proverParam, polynomial);
+}
 const forged = UnivariateUniversalParams.of(bls12_381).from({
   ...srs,
   powersOfG: spoiled(G1, srs.powersOfG, 1000),
@@ -32,7 +35,7 @@ const forged = UnivariateUniversalParams.of(bls12_381).from({
 
 const success = (workers, powers = POWERS) => [
   expect.stringMatching(`^Validated ${powers} powers with ${workers} workers`),
-  `Commitment: ${toHex(G1, commitment)}`,
+  `Commitment: ${toHex(G1, commitmentFor(powers))}`,
   "The true value is accepted, and a false one is rejected.",
 ];
 const REFUSAL = [expect.stringMatching(/^Failed: .*outside its prime-order subgroup.*powersOfG\[1000\]/)];
