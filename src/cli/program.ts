@@ -6,7 +6,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { Compress } from "../../codecs/core/modes.js";
-import { ENCODINGS } from "../inspect/encoding.js";
+import { ENCODINGS, formatOf, VERSIONS, type Version } from "../inspect/encoding.js";
 import { InspectError } from "../inspect/messages.js";
 import type { Context } from "./commands/context.js";
 import { CommandError, Exit } from "./errors.js";
@@ -26,20 +26,13 @@ const wholeNumber =
     throw new InvalidArgumentError(`Expected a whole number of at least ${least}, such as 1024 or 2^10.`);
   };
 
-/** arkworks' versions, by the layout that each has. */
-const FORMATS = new Map([
-  ["0.2", "0.3"],
-  ["0.3", "0.3"],
-  ["0.4", "0.4"],
-  ["0.5", "0.4"],
-  ["0.6", "0.4"],
-]);
-
-function format(version: string): string {
-  const layout = FORMATS.get(version);
-  if (layout) return layout;
-  throw new InvalidArgumentError(`Allowed choices are ${[...FORMATS.keys()].join(", ")}.`);
+function version(text: string): Version {
+  const found = VERSIONS.find((each) => each === text);
+  if (found) return found;
+  throw new InvalidArgumentError(`Allowed choices are ${VERSIONS.join(", ")}.`);
 }
+
+const format = (text: string) => formatOf(version(text));
 
 const modeOption = (flags: string, description: string) =>
   new Option(flags, description).choices(["compressed", "uncompressed"] satisfies Compress[]);
@@ -66,11 +59,7 @@ function withInputOptions(command: Command): Command {
     .option("-c, --curve <curve>", "such as bls12_381 or bn254")
     .option("--module <file>", "run this JavaScript module, and let --type name its exports")
     .addOption(modeOption("-m, --mode <mode>", "how points are stored"))
-    .option(
-      "--format <version>",
-      "the version of arkworks that wrote it; with --type, the default is 0.4 or later",
-      format,
-    )
+    .option("--format <version>", "the version of arkworks that wrote it, from 0.2 to 0.6", format)
     .addOption(new Option("--encoding <encoding>", "how the bytes are saved").choices(ENCODINGS))
     .option("--from <system>", "the other system that wrote it, such as gnark")
     .option(
@@ -125,9 +114,20 @@ async function defineCommands(program: Command, args: readonly string[], start: 
       await start((context) => inspect(context, file, options));
     });
 
-  withPassOptions(command("verify", "check every point and invariant, and an SRS's powers"))
+  withPassOptions(command("verify", "check a file's points and invariants, or a proof against its key"))
     .argument("[file]", "the file, or - for standard input", "-")
-    .option("--no-powers", "leave out the powers check")
+    .option("--no-powers", "leave out the powers check of an SRS")
+    .option("--json", "print the result as JSON")
+    .option("--witness <file>", "check that this witness satisfies the constraints in the file")
+    .optionsGroup("A Groth16 proof:")
+    .option("-k, --key <file>", "check the proof against this verifying key or proving key")
+    .option("-i, --inputs <file>", "the public inputs or a witness (default: those in the proof's file)")
+    .addOption(
+      new Option("--byte-order <order>", "of inputs that are bare bytes with no count").choices([
+        "big",
+        "little",
+      ]),
+    )
     .action(async (file, options) => {
       const { verify } = await import("./commands/verify.js");
       await start((context) => verify(context, file, options));
@@ -138,9 +138,12 @@ async function defineCommands(program: Command, args: readonly string[], start: 
     .argument("<output>", "the file to write or replace, or - for standard output")
     .option("--unchecked", "do not validate the input, which you trust")
     .optionsGroup("Output:")
-    .option("--to <type>", `${formats.outputs}, another layout of an SRS, or a key inside the input`)
-    .addOption(modeOption("--to-mode <mode>", "that of the input by default, or else compressed"))
-    .option("--to-format <version>", "the version of arkworks to write for (default: 0.4 or later)", format)
+    .option(
+      "--to <target>",
+      `${formats.outputs}, or a class such as groth16.VerifyingKey or kzg.CommitterKey`,
+    )
+    .addOption(modeOption("--to-mode <mode>", "by default that of the input, or the target's usual one"))
+    .option("--to-format <version>", "the version of arkworks to write for (default: 0.4 or later)", version)
     .addOption(
       new Option("--to-encoding <encoding>", "binary by default").choices(["binary", "hex", "base64"]),
     )
@@ -153,7 +156,7 @@ async function defineCommands(program: Command, args: readonly string[], start: 
 
   command("diff", "show the first field in which two files differ")
     .argument("<first>", "a file, or - for standard input")
-    .argument("<second>", "another; the two may be in different modes")
+    .argument("<second>", "another, in any mode or format")
     .action(async (first, second, options) => {
       const { diff } = await import("./commands/diff.js");
       await start((context) => diff(context, [first, second], options));
@@ -200,7 +203,7 @@ async function dispatch(args: readonly string[], streams: Streams): Promise<Exit
   let help = "";
   const program = new Command("arkwire")
     .description(
-      "Inspect, verify, convert and compare files in arkworks' canonical serialization, and generate classes for it.",
+      "Inspect, verify, convert and compare the files of arkworks and of other proving systems, and generate classes from Rust.",
     )
     .version(createRequire(import.meta.url)("arkwire/package.json").version)
     .addHelpText("after", EPILOGUES.arkwire)

@@ -3,18 +3,12 @@ import { formatPath, SerializationError } from "../../codecs/core/errors.js";
 import { compareBytes } from "../../codecs/views/ordering.js";
 import { type Branch, type Part, unwrapped } from "../io/walker/parts.js";
 import type { Walker } from "../io/walker/walker.js";
-import { type Document, inUsersFile, walkerOf } from "./document.js";
+import { inUsersFile, type NamedDocument, walkerOf } from "./document.js";
 import { counted, inFile, isDataError, messageOf } from "./messages.js";
 import { readValue } from "./values.js";
 
 /** Items of one size are compared this many at a time. */
 const BLOCK = 1024;
-
-/** A document, and what messages call it. */
-export interface NamedDocument {
-  readonly name: string;
-  readonly document: Document;
-}
 
 /** The first place where two values differ. */
 export interface Difference {

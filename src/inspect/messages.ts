@@ -8,8 +8,9 @@ export class InspectError extends Error {
     message: string,
     /** Lines to show below the message. */
     readonly details: readonly string[] = [],
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
   }
 }
 
@@ -34,12 +35,23 @@ export function messageOf(error: SerializationError): string {
   return error.message
     .replace(/try \{ format: "(0\.\d)" \}/, "try --format $1")
     .replace(/; to read only its start, pass a Reader|; max\w+ raises the limit/, "")
+    .replace("Choose with an index", "Choose one with --index,")
     .replace("use the codec `bytes`", "use Vec<u8>");
 }
 
 /** Puts the name of a file to a fault in its data. Other errors stay as they are. */
 export function inFile(name: string, error: unknown): unknown {
-  return isDataError(error) ? new InspectError("Invalid", `${name}: ${messageOf(error)}`) : error;
+  if (!isDataError(error)) return error;
+  return new InspectError("Invalid", `${name}: ${messageOf(error)}`, [], { cause: error });
+}
+
+/** Runs `work`, whose faults in the data are those of the file `name`. */
+export async function within<T>(name: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw inFile(name, error);
+  }
 }
 
 /** A count with its noun: `1 byte`, `1,024 bytes`. */

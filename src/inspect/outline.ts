@@ -45,12 +45,16 @@ export interface OutlineOptions {
   readonly items?: number | undefined;
   /** See `WindowReader.believesCounts`. */
   readonly believesCounts?: boolean;
+  /** End at the first bad leaf too. */
+  readonly stopsAtError?: boolean;
+  /** Take only leaves that are exactly as arkworks writes them. */
+  readonly strict?: boolean;
 }
 
 /** Reads the structure of a file, and decodes and validates the leaves that it takes. */
 export async function outline(document: Document, options: OutlineOptions = {}): Promise<Outline> {
-  const { items, believesCounts = false } = options;
-  const walker = walkerOf(document);
+  const { items, believesCounts = false, stopsAtError, strict } = options;
+  const walker = walkerOf(document, strict);
   const { reader } = walker;
   reader.believesCounts = believesCounts;
   const errors: SerializationError[] = [];
@@ -62,7 +66,7 @@ export async function outline(document: Document, options: OutlineOptions = {}):
       if (field.value.isPoint) points++;
     } catch (error) {
       const end = field.offset + (walker.sizeOf(part) ?? Infinity);
-      if (!isDataError(error) || end > document.bytes.size) throw error;
+      if (!isDataError(error) || stopsAtError || end > document.bytes.size) throw error;
       errors.push(error);
       field.error = error;
       await reader.buffer(0, 0, end);
@@ -112,6 +116,9 @@ export async function outline(document: Document, options: OutlineOptions = {}):
     return { root: top[0], errors: [...errors, error], isWhole: false, points };
   }
 }
+
+/** A field and all that is in it, in the order of the bytes. */
+export const descendants = (field: Field): Field[] => [field, ...field.children.flatMap(descendants)];
 
 /** The fields of a file down to its lists, with nothing decoded. A broken structure is an error. */
 export async function fieldsOf(document: Document): Promise<Field[]> {

@@ -2,7 +2,7 @@
 
 import type { SourceOptions } from "../../generate/open.js";
 import { type Expectation, identify } from "../../inspect/detect/identify.js";
-import type { Document } from "../../inspect/document.js";
+import type { Document, NamedFile } from "../../inspect/document.js";
 import { usageError } from "../../inspect/messages.js";
 import { type Curve, requireCurve } from "../../inspect/types/curves.js";
 import { partsBelow, partsOf, structsIn } from "../../inspect/types/model.js";
@@ -20,7 +20,7 @@ export interface Context {
 
 /** The options that every command has for its input. */
 export interface InputOptions
-  extends Omit<Expectation, "types" | "curve" | "companion">,
+  extends Omit<Expectation, "types" | "curve" | "among" | "companion">,
     Omit<SourceOptions, "format"> {
   readonly type?: string;
   readonly curve?: string;
@@ -60,17 +60,23 @@ export async function expectationOf(options: InputOptions): Promise<Expectation>
   };
 }
 
+/** Opens an input. */
+export async function openFile({ files }: Context, path: string): Promise<NamedFile> {
+  const name = nameOf(path);
+  const bytes = await concerning(name, () => files.open(path));
+  return { name, bytes, companion: (nameFor) => files.openBeside(path, nameFor) };
+}
+
 /** Opens an input and decides how to read it. */
 export async function openDocument(
-  { files, streams }: Context,
+  context: Context,
   path: string,
   options: InputOptions,
+  warn = (text: string) => tell(context.streams, [warning(text)]),
 ): Promise<Document> {
   const expectation = await expectationOf(options);
-  const companion: Expectation["companion"] = (nameFor) => files.openBeside(path, nameFor);
-  const document = await concerning(nameOf(path), async () =>
-    identify(nameOf(path), await files.open(path), { ...expectation, companion }),
-  );
-  if (document.caution) tell(streams, [warning(document.caution)]);
+  const { name, bytes, companion } = await openFile(context, path);
+  const document = await concerning(name, () => identify(name, bytes, { ...expectation, companion }));
+  if (document.caution) warn(document.caution);
   return document;
 }

@@ -1,7 +1,14 @@
-import { extname } from "node:path";
+/** `arkwire convert`. */
+import { basename, dirname, extname, join } from "node:path";
 import { wordsOf } from "../../formats/list.js";
 import type { PassOptions } from "../../inspect/checks/check.js";
-import { type ConversionOptions, planConversion, targetOf } from "../../inspect/convert/plan.js";
+import {
+  type ConversionOptions,
+  type Plan,
+  planConversion,
+  requireOptions,
+} from "../../inspect/convert/plan.js";
+import { targetOf, type WritableFormat } from "../../inspect/convert/targets.js";
 import { titleOf } from "../../inspect/document.js";
 import { counted, usageError } from "../../inspect/messages.js";
 import type { Write } from "../../io/files/atomic.js";
@@ -13,13 +20,15 @@ import { type Context, type InputOptions, openDocument } from "./context.js";
 
 type ConvertOptions = InputOptions & PassOptions & ConversionOptions;
 
-/** Refuses what is surely a mistake before any input is read. */
-function checkOptions({ streams }: Context, output: string, options: ConvertOptions): void {
-  const [foreign] = targetOf(options.to).formats;
-  if (foreign && (options.toMode || options.toFormat || options.toEncoding)) {
-    throw usageError(`${foreign.help ?? foreign.name} has no --to-mode, --to-format or --to-encoding`);
-  }
-  if (foreign) return;
+/** Refuses what is surely a mistake, whichever of these formats is written. With none, it is arkworks' bytes. */
+function checkOutput(
+  { streams }: Context,
+  output: string,
+  formats: readonly WritableFormat[],
+  options: ConvertOptions,
+): void {
+  requireOptions(formats, options);
+  if (formats.some(({ writer }) => writer.isText)) return;
   if (output === "-" && streams.stdout.isTTY && (options.toEncoding ?? "binary") === "binary") {
     throw usageError(
       "binary data is not written to a terminal",
@@ -27,10 +36,23 @@ function checkOptions({ streams }: Context, output: string, options: ConvertOpti
     );
   }
   const extension = extname(output).slice(1).toLowerCase();
-  if (!options.toEncoding && wordsOf((each) => each.extension).includes(extension)) {
+  const promises = wordsOf((each) => each.extension).includes(extension);
+  if (!options.toEncoding && promises && !formats.some((each) => each.extension === extension)) {
     const advice = "Pass --to snarkjs for JSON, or --to-encoding binary if you mean it.";
-    throw usageError(`${output} would hold arkworks' bytes, which its name does not suggest`, advice);
+    const what = formats.length > 0 ? "binary data" : "arkworks' bytes";
+    throw usageError(`${output} would hold ${what}, which its name does not suggest`, advice);
   }
+}
+
+/** Where the second file goes, for a format that has one. */
+function companionPath({ companion, title }: Plan, output: string, { toEncoding }: ConvertOptions) {
+  if (!companion) return undefined;
+  if (output === "-" || output.startsWith("/dev/") || (toEncoding ?? "binary") !== "binary")
+    throw usageError(
+      `${title} needs a second file for ${companion.description}`,
+      "Name an output file, for binary data.",
+    );
+  return join(dirname(output), companion.nameFor(basename(output)));
 }
 
 /** Writes a file in another mode, format or layout. */
@@ -42,44 +64,47 @@ export async function convert(
 ): Promise<Exit> {
   const { streams, files } = context;
   const { toEncoding = "binary" } = options;
-  checkOptions(context, output, options);
+  checkOutput(context, output, targetOf(options.to).formats, options);
   const document = await openDocument(context, input, options);
   const warnings: string[] = [];
   const warn = (text: string) => warnings.push(warning(text));
   return concerning(nameOf(input), async () => {
     const plan = await planConversion(document, options, warn);
-    const isBytes = targetOf(options.to).formats.length === 0;
+    const { format, source } = plan;
+    if (format) checkOutput(context, output, [format], options);
+    const second = companionPath(plan, output, options);
     // A foreign file holds more than its class does, such as a ceremony's contributions.
     const losesData =
-      plan.source.bytes.size < document.bytes.size ||
+      source.bytes.size < document.bytes.size ||
       warnings.length > 0 ||
-      (isBytes && Boolean(document.importedFrom));
-    await confirmOutput(streams, {
-      input,
-      output,
-      losesData,
-      isBinaryByDefault: isBytes && !options.toEncoding,
-    });
-    // A format that is read whole has run the check already.
-    const checksPowers = document.importedFrom?.streaming !== undefined && !options.unchecked;
+      (document.importedFrom !== undefined && document.importedFrom !== format) ||
+      format?.role === "SRS";
+    const isBinaryByDefault = !format?.writer.isText && !options.toEncoding;
+    await confirmOutput(streams, { input, output, losesData, isBinaryByDefault });
+    if (document.format === "0.3" && !format && !options.format && !options.toFormat)
+      warn(
+        "the input is in format 0.3, and the output in that of 0.4 and later. --to-format 0.3 keeps the format",
+      );
     // A bar would be drawn in the middle of output on the same terminal.
-    const total = output === "-" && streams.stdout.isTTY ? 0 : plan.source.bytes.size;
+    const total = output === "-" && streams.stdout.isTTY ? 0 : source.bytes.size;
+    const summary = [`${nameOf(input)}: ${titleOf(document)}`];
     async function produce(write: Write, signal?: AbortSignal): Promise<void> {
       const text = toEncoding === "binary" ? undefined : asText(write, toEncoding);
-      await withProgress(streams, "converting", total, (report) =>
-        plan.run({ ...options, checksPowers, report, warn, signal }, text ?? write),
+      const companion = await withProgress(streams, "converting", total, (report) =>
+        plan.run({ ...options, report, warn, signal }, text ?? write),
       );
       await text?.end();
       // The output may replace the input, which Windows refuses while that is open.
       files.close();
+      if (!second || !companion) return;
+      // Before the first file takes its place, so that a failure here leaves the old pair.
+      const size = await writeOutput(streams, second, (put) => put(companion), signal);
+      summary.push(`${second}: ${plan.companion?.description}, ${counted(size, "byte")}`);
     }
     const save = (signal?: AbortSignal) =>
       writeOutput(streams, output, (write) => produce(write, signal), signal);
     const size = await (output === "-" ? save() : interruptibly(save));
-    const summary = [
-      `${nameOf(input)}: ${titleOf(document)}`,
-      `${output}: ${plan.title}, ${counted(size, "byte")}`,
-    ];
+    summary.splice(1, 0, `${output}: ${plan.title}, ${counted(size, "byte")}`);
     tell(streams, output === "-" ? warnings : [...warnings, ...summary]);
     return Exit.Ok;
   });

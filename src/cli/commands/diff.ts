@@ -1,40 +1,9 @@
-import { firstDifference } from "../../inspect/compare.js";
-import { identify, UndecidedError } from "../../inspect/detect/identify.js";
-import { type Document, titleOf } from "../../inspect/document.js";
+/** `arkwire diff`. */
+import { identifyBoth, planComparison } from "../../inspect/diff.js";
+import { titleOf } from "../../inspect/document.js";
 import { concerning, Exit } from "../errors.js";
-import { nameOf } from "../files.js";
-import { print, withProgress } from "../terminal.js";
-import type { Context } from "./context.js";
-import { expectationOf, type InputOptions } from "./context.js";
-
-/** Opens both files. One that cannot be told by itself, such as a damaged copy, gets the type of the other. */
-async function openBoth(
-  { files }: Context,
-  paths: readonly string[],
-  options: InputOptions,
-): Promise<Document[]> {
-  const expectation = await expectationOf(options);
-  const opened = [];
-  for (const path of paths) {
-    const name = nameOf(path);
-    const bytes = await concerning(name, () => files.open(path));
-    const found = await identify(name, bytes, expectation).catch((error) => {
-      if (error instanceof UndecidedError) return error;
-      throw error;
-    });
-    opened.push({ name, bytes, found });
-  }
-  const known = opened
-    .map(({ found }) => found)
-    .find((found): found is Document => !(found instanceof UndecidedError));
-  if (!known) throw opened[0].found;
-  const alike = { ...expectation, types: [known.type], curve: known.type.curve };
-  return Promise.all(
-    opened.map(({ name, bytes, found }) =>
-      found instanceof UndecidedError ? identify(name, bytes, alike) : found,
-    ),
-  );
-}
+import { print, tell, warning, withProgress } from "../terminal.js";
+import { type Context, expectationOf, type InputOptions, openFile } from "./context.js";
 
 /** Shows the first field in which two files differ. */
 export async function diff(
@@ -42,28 +11,28 @@ export async function diff(
   paths: readonly [string, string],
   options: InputOptions,
 ): Promise<Exit> {
-  const documents = await openBoth(context, paths, options);
-  const [a, b] = documents.map((document, i) => ({ name: nameOf(paths[i]), document }));
-  const titles = [a, b].map(({ name, document }) => `  ${name}: ${titleOf(document)}`);
-  if (a.document.type.core.name !== b.document.type.core.name) {
-    await print(context.streams, ["The files differ in type", ...titles]);
+  const { streams } = context;
+  const expectation = await expectationOf(options);
+  const files = [await openFile(context, paths[0]), await openFile(context, paths[1])] as const;
+  const both = await identifyBoth(files, expectation);
+  tell(streams, both.flatMap(({ document }) => document.caution ?? []).map(warning));
+  const titles = both.map(({ name, document }) => `  ${name}: ${titleOf(document)}`);
+  const comparison = await planComparison(both);
+  if (!comparison) {
+    await print(streams, ["The files differ in type", ...titles]);
     return Exit.Different;
   }
-  const difference = await concerning(a.name, () =>
-    withProgress(context.streams, "comparing", a.document.bytes.size, (report) =>
-      firstDifference([a, b], report),
-    ),
-  );
+  const { shared, size, run } = comparison;
+  const difference = await concerning(both[0].name, () => withProgress(streams, "comparing", size, run));
   if (!difference) {
-    await print(context.streams, ["The files hold the same value", ...titles]);
+    const what = shared ? `${shared}, which is the part that they share` : "value";
+    await print(streams, [`The files hold the same ${what}`, ...titles]);
     return Exit.Ok;
   }
   const sides = difference.sides.map(
-    ({ text, offset }, i) => `  ${[a, b][i].name}${offset === undefined ? "" : `, byte ${offset}`}: ${text}`,
+    ({ text, offset }, i) => `  ${both[i].name}${offset === undefined ? "" : `, byte ${offset}`}: ${text}`,
   );
-  await print(context.streams, [
-    difference.path ? `The files first differ at ${difference.path}` : "The files differ",
-    ...sides,
-  ]);
+  const where = difference.path ? `first differ at ${difference.path}` : "differ";
+  await print(streams, [`The files ${where}${shared ? ` of their ${shared}` : ""}`, ...sides]);
   return Exit.Different;
 }

@@ -43,6 +43,19 @@ export function scanProof(scanner: Scanner, { G1, G2 }: PairingCurve, encoding: 
   return { a, b, c: scanner.points(G1, encoding, "c") };
 }
 
+/** @internal For an error of validation, the proof that it refused, in which the command looks for a usual mistake. */
+export const refusedProofs = /* @__PURE__ */ new WeakMap<Error, Proof>();
+
+function settled(batch: Validation, proof: Proof): Proof {
+  try {
+    batch.settle();
+    return proof;
+  } catch (error) {
+    if (error instanceof SerializationError) refusedProofs.set(error, proof);
+    throw error;
+  }
+}
+
 /** @internal The validated proof. What the batch has already is validated with it. */
 export function* readProof(
   curve: PairingCurve,
@@ -54,8 +67,7 @@ export function* readProof(
     b: yield* b.first(batch),
     c: yield* c.first(batch),
   });
-  batch.settle();
-  return proof;
+  return settled(batch, proof);
 }
 
 /** @internal The validated key, likewise. */
@@ -100,8 +112,7 @@ export function proofFromJson(
     b: submitJson(batch, curve.G2, parse, parts.b),
     c: submitJson(batch, curve.G1, parse, parts.c),
   });
-  batch.settle();
-  return proof;
+  return settled(batch, proof);
 }
 
 /** @internal The validated key with these points. */

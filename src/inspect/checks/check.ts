@@ -119,6 +119,11 @@ async function runPass(document: Document, pass: Pass, run: Run): Promise<Findin
   return { value, points, powers: findFault && (await judgePowers(findFault)) };
 }
 
+/** The whole value, once the document has passed. */
+export async function valueIn<T>(document: Document, pass: Pass): Promise<T> {
+  return (await checkDocument(document, { ...pass, keepsValue: true })).value as T;
+}
+
 /** Throws unless the document passes all that `pass` asks for. */
 export function checkDocument(document: Document, pass: Pass): Promise<Findings> {
   const { workers = Math.min(coreCount(), MAX_DEFAULT_WORKERS), signal } = pass;

@@ -4,7 +4,7 @@ import { type ByteView, join, made, slice, withCount } from "../../formats/bytes
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "../../schemes/kzg/index.js";
 import type { Document } from "../document.js";
 import { counted, usageError } from "../messages.js";
-import { type Field, fieldsOf } from "../outline.js";
+import { descendants, type Field, fieldsOf, outline } from "../outline.js";
 import { type BoundType, BUILT_INS, bindClass, type Generic } from "../types/built-in.js";
 import type { Curve } from "../types/curves.js";
 
@@ -41,23 +41,29 @@ function listAt({ bytes }: Document, { offset, size = 0, length = 0 }: Field): L
   return { length, items: slice(bytes, offset + COUNT_BYTES, size - COUNT_BYTES) };
 }
 
+function requirePowers(flag: string, degree: number | undefined, length: number): void {
+  if (degree === undefined || degree < length) return;
+  const found = length.toLocaleString("en-US");
+  throw usageError(`${flag} ${degree} needs ${counted(degree + 1, "power")}, but the input has ${found}`);
+}
+
+/** One half of a reference string, from a system that keeps each group's powers in a file. */
+async function trimPoints(document: Document, degree: number): Promise<Document> {
+  const list = listAt(document, (await outline(document)).root);
+  requirePowers("--degree", degree, list.length);
+  return { ...document, bytes: bytesOf(cut(list, degree + 1)) };
+}
+
 /** Keeps the powers up to `degree` in G1, and up to `g2Degree`, or at most `degree`, in G2. */
 export async function trim(document: Document, degree?: number, g2Degree?: number): Promise<Document> {
+  if (document.importedFrom?.role === "points") return trimPoints(document, degree ?? g2Degree ?? 0);
   if (!isSrs(document.type))
     throw usageError(`only a KZG reference string has a degree, and this is ${document.type.name}`);
   const fields = await fieldsOf(document);
   const lengthOf = (name: string) => fields.find((field) => field.name === name)?.length;
   const inG2 = lengthOf("powersOfG2") ?? Math.max(lengthOf("powersOfH") ?? 0, 2);
-  for (const [flag, wanted, length] of [
-    ["--degree", degree, lengthOf("powersOfG") ?? 0],
-    ["--g2-degree", g2Degree, inG2],
-  ] as const) {
-    if (wanted !== undefined && wanted >= length) {
-      throw usageError(
-        `${flag} ${wanted} needs ${counted(wanted + 1, "power")}, but the input has ${length.toLocaleString("en-US")}`,
-      );
-    }
-  }
+  requirePowers("--degree", degree, lengthOf("powersOfG") ?? 0);
+  requirePowers("--g2-degree", g2Degree, inG2);
   const [g1Count, g2Count] = [(degree ?? Infinity) + 1, (g2Degree ?? degree ?? Infinity) + 1];
   // The maps of kzg10 get the sizes that its own setup gives them.
   const limits: Record<string, number> = {
@@ -95,37 +101,31 @@ function toOtherSrs(
   return join(layout(listAt(document, powersOfG), inG2));
 }
 
-const descendants = (field: Field): Field[] => [field, ...field.children.flatMap(descendants)];
+const partOf = (fields: readonly Field[], target: BoundType): Field | undefined =>
+  fields.flatMap(descendants).find(({ core }) => core === target.core);
 
-/** The document as another built-in type: another layout of an SRS, or a key that is part of it. */
+/** The other built-in types that a document's bytes can be cut into: the layouts of an SRS, and keys inside it. */
+export async function typesWithin(document: Document): Promise<BoundType[]> {
+  const { type } = document;
+  if (type.builtIn?.takes !== "pairing curve") return [];
+  const fields = await fieldsOf(document);
+  return BUILT_INS.filter((each) => each.takes === "pairing curve" && each !== type.builtIn)
+    .map((each) => bindClass(each.type, type.curve as Curve))
+    .filter((target) => (isSrs(type) && isSrs(target)) || partOf(fields, target));
+}
+
+/** The document as its own type, or as one of {@link typesWithin}. */
 export async function retype(
   document: Document,
   generic: Generic,
   warn: (text: string) => void,
 ): Promise<Document> {
-  const { type } = document;
-  if (type.builtIn?.type === generic) return document;
-  const others =
-    type.builtIn?.takes === "pairing curve" ? BUILT_INS.filter(({ takes }) => takes === "pairing curve") : [];
-  const fields = await fieldsOf(document);
-  const parts = fields.flatMap(descendants);
-  const partFor = (target: BoundType) => parts.find(({ core }) => core === target.core);
-  const targets = others
-    .filter((each) => each !== type.builtIn)
-    .map((each) => bindClass(each.type, type.curve as Curve))
-    .filter((target) => (isSrs(type) && isSrs(target)) || partFor(target));
-
-  const target = targets.find(({ builtIn }) => builtIn?.type === generic);
-  if (!target) {
-    const name = BUILT_INS.find((each) => each.type === generic)?.name;
-    const choices =
-      targets.length > 0 ? [`It can become ${targets.map((each) => each.name).join(" or ")}.`] : [];
-    throw usageError(`${type.name} cannot become ${name}`, ...choices);
-  }
-  const part = partFor(target);
+  if (document.type.builtIn?.type === generic) return document;
+  const [type, fields] = [bindClass(generic, document.type.curve as Curve), await fieldsOf(document)];
+  const part = partOf(fields, type);
   return {
     ...document,
-    type: target,
-    bytes: part ? rangeOf(document, part) : toOtherSrs(document, fields, target, warn),
+    type,
+    bytes: part ? rangeOf(document, part) : toOtherSrs(document, fields, type, warn),
   };
 }

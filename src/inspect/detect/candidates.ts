@@ -1,19 +1,20 @@
 /** Finds the readings that fit a file: every count and tag makes sense, and the points looked at are valid. */
 
-import { type Compress, type Format, Validate } from "../../../codecs/core/modes.js";
+import { Compress, type Format, Validate } from "../../../codecs/core/modes.js";
 import { oncePer } from "../../../codecs/core/once.js";
 import { deserialize } from "../../../codecs/core/operations.js";
-import { fixedSize } from "../../../codecs/views/shapes.js";
+import { fixedSize, layoutOf } from "../../../codecs/views/shapes.js";
+import type { ByteView } from "../../formats/bytes.js";
 import type { Document } from "../document.js";
 import { isDataError } from "../messages.js";
-import { type Outline, outline, treeJson } from "../outline.js";
+import { descendants, type Outline, outline, treeJson } from "../outline.js";
 import { argumentFrom, type BoundType, BUILT_INS, bindClass } from "../types/built-in.js";
 import { type Curve, DETECTED_CURVES, isTriedLast } from "../types/curves.js";
 import { resolveType } from "../types/resolve.js";
 import type { Decoded } from "./encodings.js";
 
 /** Items to decode at the start of each list. The last is decoded too. */
-const SAMPLE = 4;
+export const SAMPLE = 4;
 /** A file up to this size is read whole, if that can tell types with one layout apart. */
 const SMALL_FILE = 2 ** 14;
 
@@ -49,12 +50,21 @@ export function candidatesOf(
   );
 }
 
+const structuresIn = /* @__PURE__ */ oncePer((_bytes: ByteView) => new Map<string, Promise<Outline>>());
+
+/** The counts and tags of a file. Many candidates share a layout, so the names in it may be another's. */
+export function structureOf(candidate: Document): Promise<Outline> {
+  const [known, layout] = [structuresIn(candidate.bytes), layoutOf(candidate.type.core, candidate)];
+  if (!known.has(layout)) known.set(layout, outline(candidate));
+  return known.get(layout) as Promise<Outline>;
+}
+
 /** Whether the counts and tags alone fit, which rules out nearly all candidates with no arithmetic. */
-const hasWholeStructure = /* @__PURE__ */ oncePer(async (candidate: Document): Promise<boolean> => {
+export const hasWholeStructure = /* @__PURE__ */ oncePer(async (candidate: Document): Promise<boolean> => {
   const { bytes, type } = candidate;
   const size = fixedSize(type.core, candidate) ?? Math.max(type.core.minSize(candidate), bytes.size);
   if (size !== bytes.size) return false;
-  const { isWhole, root } = await outline(candidate);
+  const { isWhole, root } = await structureOf(candidate);
   return isWhole && (LENGTH_RULES[type.name]?.(root.children.map((field) => field.length ?? 0)) ?? true);
 });
 
@@ -73,7 +83,7 @@ export async function findFits(candidates: readonly Document[]): Promise<Documen
   const fits = new Map<string, Document>();
   for (const candidate of candidates) {
     if (!(await hasWholeStructure(candidate))) continue;
-    const { root, errors } = await outline(candidate, { items: SAMPLE });
+    const { root, errors } = await outline(candidate, { items: SAMPLE, stopsAtError: true });
     if (errors.length > 0) continue;
     const { type, encoding, compress, format } = candidate;
     const key = JSON.stringify([type.name, type.curve?.name, encoding, treeJson(root)]);
@@ -104,31 +114,32 @@ export async function findFitsInTurn(
   return fits;
 }
 
-/** A reading that does not fit, and why. */
-export interface Miss {
-  readonly candidate: Document;
-  readonly outline: Outline;
-  /** A valid point counts one, a whole structure two, and a valid value with bytes after it one. */
-  readonly score: number;
+/** A compressed point of a 256-bit curve, with a byte for flags that some need. */
+const SHORT_LEAF = 33;
+
+/** Whether other data could fit this reading by chance: it has no count, and a good share of all bytes are each leaf. */
+export async function fitsByChance(fit: Document): Promise<boolean> {
+  return descendants((await outline(fit)).root).every(
+    ({ length, size = 0, children }) => length === undefined && (children.length > 0 || size <= SHORT_LEAF),
+  );
 }
 
-/** Of the candidates that pass `isLikely` or have a whole structure, those that come closest to fitting. */
-export async function findClosest(
-  candidates: readonly Document[],
-  isLikely: (candidate: Document) => boolean,
-): Promise<Miss[]> {
-  const misses: Miss[] = [];
-  for (const candidate of candidates) {
-    const isWhole = await hasWholeStructure(candidate);
-    if (!isWhole && !isLikely(candidate)) continue;
-    const found = await outline(candidate, { items: SAMPLE });
-    if (found.errors.length === 0) continue;
-    const start = found.isWhole ? found : await outline(candidate, { items: SAMPLE, believesCounts: true });
-    const bonus = found.isWhole && isWhole ? 2 : Number(found.errors[0].code === "TrailingBytes");
-    misses.push({ candidate, outline: found, score: Math.max(found.points, start.points) + bonus });
-  }
-  const best = Math.max(...misses.map(({ score }) => score));
-  const closest = misses.filter(({ score }) => score === best);
-  const current = closest.filter(({ candidate }) => candidate.format === "0.4");
-  return current.length > 0 ? current : closest;
+/** Half of all points have the sign flag, so a list with none among this many was written without. */
+const FLAG_SAMPLE = 16;
+
+/**
+ * The document in format 0.3, if only that version writes its bytes. Uncompressed points mean the same in both, but
+ * later versions add a sign flag and have another identity.
+ */
+export async function inWrittenFormat(document: Document): Promise<Document> {
+  const { compress, format, isEitherMode, type } = document;
+  if (compress === Compress.Yes || format === "0.3" || isEitherMode || !type.curve) return document;
+  const look = (each: Document, strict: boolean) =>
+    outline(each, { items: FLAG_SAMPLE, strict, stopsAtError: true });
+  const { errors } = await look(document, true);
+  if (errors[0]?.code !== "NonCanonical") return document;
+  const old: Document = { ...document, format: "0.3" };
+  const both = [await look(document, false), await look(old, true)];
+  const [now, then] = both.map(({ root }) => JSON.stringify(treeJson(root)));
+  return both.every(({ isWhole }) => isWhole) && now === then ? old : document;
 }

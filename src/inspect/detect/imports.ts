@@ -9,7 +9,7 @@ import type { ForeignFormat, ForeignSystem } from "../../formats/descriptor.js";
 import { FORMATS, findFormat, listed, type Question, wordsOf } from "../../formats/list.js";
 import type { Sample } from "../../formats/sample.js";
 import type { Document } from "../document.js";
-import { InspectError, usageError } from "../messages.js";
+import { InspectError, isDataError, messageOf, usageError } from "../messages.js";
 import type { Curve } from "../types/curves.js";
 import { resolveType } from "../types/resolve.js";
 
@@ -34,8 +34,42 @@ export interface ImportOptions {
   readonly workers?: number;
 }
 
-async function documentOf(format: ForeignFormat, file: Sample, options: ImportOptions): Promise<Document> {
-  const { curve: given, index, degree, workers } = options;
+/** A file has several values, and nothing says which to take. */
+export class SeveralValuesError extends InspectError {
+  constructor(
+    message: string,
+    readonly count: number,
+  ) {
+    super("Undecided", message);
+  }
+}
+
+/** The value of a format that is read whole. A wrong or missing index is no fault of the file. */
+async function wholeValue(format: ForeignFormat, file: Sample, curve: PairingCurve, options: ImportOptions) {
+  const { index, degree, workers } = options;
+  try {
+    return await format.read(file, curve, { workers, index, degree });
+  } catch (error) {
+    if (!isDataError(error) || !format.countOf) throw error;
+    const count = (await format.countOf(file)) ?? 1;
+    if (index !== undefined && index >= count)
+      throw usageError(`--index counts from 0, and the file has ${count}, so there is no ${index}`);
+    if (index === undefined && error.reason.includes("index"))
+      throw new SeveralValuesError(messageOf(error), count);
+    throw error;
+  }
+}
+
+/** For an error in reading a file whole, the document that it would have been, with no bytes. */
+export const refusedFiles = /* @__PURE__ */ new WeakMap<Error, Document>();
+
+/** The file as a document, taken to be in this format. */
+export async function documentOf(
+  format: ForeignFormat,
+  file: Sample,
+  options: ImportOptions,
+): Promise<Document> {
+  const { curve: given } = options;
   const refusal = await format.refusalOf?.(file);
   if (refusal) throw refusal;
   const wanted = format.system.curves.find((each) => each === given);
@@ -45,10 +79,30 @@ async function documentOf(format: ForeignFormat, file: Sample, options: ImportOp
   const [type] = codec
     ? [{ name: format.holds, core: coreOf(codec), curve }]
     : resolveType(format.holds, curve);
-  const bytes = format.streaming
-    ? await format.streaming.open(file, curve)
-    : made(serialize(type.core, await format.read(file, curve, { workers, index, degree }), Compress.No));
-  return { importedFrom: format, type, bytes, compress: Compress.No, format: "0.4", encoding: "binary" };
+  const origin = { importedFrom: format, original: file, isAnyCurve: format.role === "inputs" && !wanted };
+  const reading = { ...origin, type, compress: Compress.No, format: "0.4", encoding: "binary" } as const;
+  if (format.streaming) return { ...reading, bytes: await format.streaming.open(file, curve) };
+  try {
+    return {
+      ...reading,
+      bytes: made(serialize(type.core, await wholeValue(format, file, curve, options), Compress.No)),
+    };
+  } catch (error) {
+    if (isDataError(error)) refusedFiles.set(error, { ...reading, bytes: made(new Uint8Array()) });
+    throw error;
+  }
+}
+
+/** The formats to try: all, or those of the system that the user has named. */
+function formatsFor({ from }: ImportOptions): readonly ForeignFormat[] {
+  const formats = FORMATS.filter(({ system }) => from === undefined || system.option === from.toLowerCase());
+  if (formats.length > 0) return formats;
+  throw usageError(
+    `--from takes ${listed(
+      wordsOf(({ system }) => system.option),
+      "or",
+    )}, found "${from}"`,
+  );
 }
 
 /** The first of the files as a document, for which one of the other formats answers the question with yes. */
@@ -56,15 +110,27 @@ export async function importFile(
   files: readonly Sample[],
   question: Question,
   options: ImportOptions,
+  isWanted: (format: ForeignFormat) => boolean = () => true,
 ): Promise<Document | undefined> {
-  const formats = FORMATS.filter(({ system }) => (options.from ?? system.option) === system.option);
-  if (formats.length === 0) {
-    const known = wordsOf(({ system }) => system.option);
-    throw usageError(`--from takes ${listed(known, "or")}, found "${options.from}"`);
-  }
+  const formats = formatsFor(options).filter(isWanted);
   for (const file of files) {
     const format = await findFormat(file, question, formats);
     if (format) return documentOf(format, file, options);
+  }
+  return undefined;
+}
+
+/** A file in one of the named system's formats that nothing tells from other bytes: the first that reads it. */
+export async function importBare(file: Sample, options: ImportOptions): Promise<Document | undefined> {
+  for (const format of formatsFor(options).filter((each) => !each.recognize && !each.resembles)) {
+    for (const curve of format.system.curves.filter((each) => each === (options.curve ?? each))) {
+      try {
+        const document = await documentOf(format, file, { ...options, curve });
+        return { ...document, isAnyCurve: format.role === "inputs" && !options.curve };
+      } catch (error) {
+        if (!isDataError(error)) throw error;
+      }
+    }
   }
   return undefined;
 }
