@@ -17,7 +17,7 @@ Exit codes:
     "inspect srs.bin",
     "inspect proof.hex --type groth16.Proof --curve bn254 --json",
     'inspect srs.bin --type "(Vec<G1>, Vec<G2>)" --items 10',
-    "inspect block.bin --rust ../my-crate --type 'Block<Bn254, 3>'",
+    'inspect block.bin --rust ../my-crate --type "Block<Bn254, 3>"',
     "inspect ballot.bin --module ./types.js --type Ballot",
   ),
   verify: examples(

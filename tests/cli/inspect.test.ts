@@ -125,7 +125,7 @@ describe("detection", () => {
     await fails(
       "inspect -c bn254",
       4,
-      /--type kzg.CommitterKey --curve bn254.*count of 13 items.*cut short/s,
+      /^.*\(300 bytes\) is cut short\nIt starts like --type kzg.CommitterKey --curve bn254.*\n.*count of 13 items.*\n$/,
       {
         stdin: rust.committerKey.subarray(0, 300),
       },

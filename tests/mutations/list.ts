@@ -2,6 +2,7 @@ import { allCoresChecks } from "./all-cores.js";
 import { bulletproofChecks } from "./bulletproofs.js";
 import { formatChecks } from "./formats.js";
 import { generatorChecks } from "./generator.js";
+import { commandChecks } from "./command.js";
 import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
 import { snarkpackChecks } from "./snarkpack.js";
@@ -19,5 +20,6 @@ export const mutations = [
   ...allCoresChecks,
   ...generatorChecks,
   ...bulletproofChecks,
+  ...commandChecks,
   ...snarkpackChecks,
 ];

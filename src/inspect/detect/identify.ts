@@ -21,7 +21,14 @@ import {
 } from "./candidates.js";
 import { type Decoded, decodings, guessFor } from "./encodings.js";
 import { type ImportOptions, importBare, importFile, importJson, SeveralValuesError } from "./imports.js";
-import { describeCut, findClosest, listMisses, MIN_CLOSE_SCORE, mayHavePoints, startsPlausibly } from "./misfits.js";
+import {
+  describeCut,
+  findClosest,
+  listMisses,
+  MIN_CLOSE_SCORE,
+  mayHavePoints,
+  startsPlausibly,
+} from "./misfits.js";
 
 /** What the user says a file is. What is undefined is left to detection. */
 export interface Expectation extends ImportOptions {

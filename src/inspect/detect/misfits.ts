@@ -83,11 +83,10 @@ export function listMisses(misses: readonly Miss[]): string[] {
 /** If the only fault of the closest readings is that the file ends too soon: one of them, and where that shows. */
 export function describeCut(misses: readonly Miss[]): string[] | undefined {
   const cut = misses.filter(({ outline }) => outline.errors[0].code === "UnexpectedEnd");
-  // A small type with bytes after it ties with every larger type that starts in the same way.
+  // If as good a reading ends too early, the file may as well be too long.
   const whole = misses.filter(({ outline }) => outline.errors[0].code === "TrailingBytes");
   if (cut.length === 0 || whole.length > 0) return undefined;
   const [{ candidate, outline }] = cut;
   const others = cut.length > 1 ? ", among others" : "";
-  const reason = messageOf(outline.errors[0]).replace(/\. The input is cut short[^(]*/, " ");
-  return [`It starts like ${flagsOf(candidate)}${others}:`, `  ${reason.trim()}`];
+  return [`It starts like ${flagsOf(candidate)}${others}:`, `  ${messageOf(outline.errors[0])}`];
 }

@@ -15,10 +15,10 @@ import { type Document, type NamedFile, titleOf } from "../document.js";
 import { counted, InspectError, isDataError, usageError, within } from "../messages.js";
 
 const COUNT_BYTES = 8;
-/** Room for a digit or two a bit, beyond which a file of numbers is not read. */
+/** A file is read whole only if it is no larger than these allow for the key's number of inputs. */
 const MAX_TEXT_PER_INPUT = 1024;
 const MAX_OTHER_BYTES = 2 ** 20;
-/** A random number is this many bytes shorter than its reverse once in four thousand million times. */
+/** A hash is this much shorter than its reverse once in 2^32 times, and a small number always. */
 const TELLING_BITS = 32n;
 
 /** Which end of a number comes first. */
@@ -110,19 +110,16 @@ async function fromText(file: Sample, { curve, count }: InputsExpectation): Prom
   const numbers = numbersIn(text);
   if (!numbers) return undefined;
   const width = scalarBytes(curve);
-  const digits = numbers.join("").replace(/0x/gi, "").length;
-  const isBytes =
+  const isByteList =
     numbers.length >= width && numbers.length > count + 1 && numbers.every((each) => BigInt(each) < 256n);
-  const isHex =
-    !text.startsWith("[") &&
-    (numbers.length === 1 || numbers.length !== count) &&
-    digits >= 2 * width &&
-    digits % 8 === 0;
-  // A decimal number can have the length of a word in hex, but then it does not start with a zero, and it has no run of them.
-  const isDecimal = numbers.every((each) => /^[1-9]/.test(each) && !each.includes("0".repeat(16)));
-  return isBytes || (isHex && !isDecimal)
-    ? undefined
-    : { values: numbers.map(BigInt), title: "a list of numbers" };
+  const isOneEach = numbers.length === count && count > 1;
+  const digits = numbers.join("").replace(/0x/gi, "").length;
+  const hasLengthOfHex = isOneEach
+    ? numbers.every((each) => each.length === 2 * width && !/x/i.test(each))
+    : digits >= 2 * width && digits % 8 === 0;
+  // Hex with no letter is that of small numbers, so it is mostly zeros.
+  const isHex = hasLengthOfHex && !text.startsWith("[") && /0x|0{32}/i.test(numbers.join(""));
+  return isByteList || isHex ? undefined : { values: numbers.map(BigInt), title: "a list of numbers" };
 }
 
 async function fromDocument(name: string, document: Document, count: number): Promise<Inputs> {

@@ -7,7 +7,7 @@ import { type Core, coreOf, type SequenceShape } from "../../../codecs/core/core
 import { type Path, SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type ReadMode, Validate } from "../../../codecs/core/modes.js";
 import type { Packing } from "../../../codecs/core/packing.js";
-import type { Reader } from "../../../codecs/core/reader.js";
+import { int32At, type Reader } from "../../../codecs/core/reader.js";
 import { wrapSome } from "../../../codecs/core/some.js";
 import { readVariant } from "../../../codecs/core/sum.js";
 import { packingOf } from "../../../codecs/elements/runs.js";
@@ -117,7 +117,10 @@ export class Walker {
       index = bookmark.index;
       await reader.buffer(0, 0, bookmark.offset);
     }
+    const first = index < end && branch.kind === "list" ? laidOut(branch.child(index)) : undefined;
+    const step = first?.core.shape.kind === "packed" && first.core.shape.packing.wireSize(this.modeOf(first));
     for (; index < end; index++) {
+      if (step) index += this.#passVectors(step, end - 1 - index);
       if (index > bookmark.index) [bookmark.index, bookmark.offset] = [index, reader.offset];
       const child = branch.child(index);
       // Most items are small, and an `await` for each would take longer than passing over them.
@@ -228,6 +231,19 @@ export class Walker {
       itemSize: fixedSize(item, this.modeOf(part)),
       packing: packingOf(item),
     };
+  }
+
+  /** Passes over up to `most` vectors with items of `step` bytes, while they lie in the window. Returns how many. */
+  #passVectors(step: number, most: number): number {
+    const { reader } = this;
+    const { input } = reader;
+    let count = 0;
+    for (; count < most && reader.buffered >= 8 && int32At(input, reader.position + 4) === 0; count++) {
+      const size = 8 + (int32At(input, reader.position) >>> 0) * step;
+      if (size > reader.buffered) break;
+      reader.position += size;
+    }
+    return count;
   }
 
   /** `skip` within the window. With `runs` it collects those, and calls `stop` at a leaf that may hide some. */
