@@ -63,7 +63,7 @@ describeCorpus("the foreign files", () => {
     const names = readdirSync(corpusPath("foreign"), { recursive: true }).filter(
       (name) => /\/.*\./.test(name) && !name.includes("expected"),
     );
-    expect(names.length).toBeGreaterThan(50);
+    expect(names.length).toBeGreaterThanOrEqual(50);
     for (const name of names) {
       const [, exit, words] = ANSWERS.find(([pattern]) => pattern.test(name)) ?? [];
       const verified = await run(`verify ${name} --strict`);

@@ -73,7 +73,7 @@ describe("convert --to", () => {
 
   it("writes gnark's own bytes", async () => {
     for (const [from, to, ...flags] of [
-      ["bn254.vk", "bn254.raw.vk", "--to-mode", "uncompressed"],
+      ["bn254.proof", "bn254.raw.proof", "--to-mode", "uncompressed"],
       ["bls12_381.proof.json", "bls12_381.proof"],
       ["bn254.witness", "bn254.public"],
     ])

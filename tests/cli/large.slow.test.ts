@@ -2,7 +2,9 @@ import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readdirSync, statSync, truncateSync, writeSync } from "node:fs";
 import { usize } from "arkwire";
 import { bn254 } from "arkwire/curves/bn254";
+import { toBarretenbergCrs } from "arkwire/formats";
 import { expect, it } from "vitest";
+import { ceremonySample } from "../formats/files.js";
 import { container, sectionsOf, writePtau } from "../support/snarkjs-files.js";
 import { writeLongSrs } from "./large-files.js";
 import { fails, inEmptyFolders, MAIN, succeeds, writeFiles } from "./support.js";
@@ -65,6 +67,15 @@ it("converts a .ptau that is larger than the memory that it takes", () => {
   const { status, peak } = measured("convert long.ptau out.bin --unchecked --workers 2");
   expect([status, statSync("out.bin").size]).toEqual([0, 16 + (sizes[0] + sizes[1]) / 2]);
   expect(peak).toBeLessThan(400 * MB);
+});
+
+it("takes a few powers from a ceremony of 8 GiB", () => {
+  const { g1, g2 } = toBarretenbergCrs(bn254, ceremonySample(bn254, 64));
+  writeFiles({ "g1.dat": g1, "g2.dat": g2 });
+  truncateSync("g1.dat", 2 ** 33);
+  const { status, output, peak } = measured("convert g1.dat out.bin --to halo2 --degree 63");
+  expect([status, statSync("out.bin").size], output).toEqual([0, 260 + 128 * 64]);
+  expect(peak).toBeLessThan(200 * MB);
 });
 
 it("refuses to build a tree that would not fit in memory", () =>

@@ -45,6 +45,10 @@ export function partsOfWords(words: readonly unknown[]) {
   };
 }
 
+/** @internal The inputs that follow a proof's words, whether or not that is valid. */
+export const inputsOfWords = ({ Fr }: PairingCurve, words: readonly unknown[]): bigint[] =>
+  new JsonPart(words.slice(PROOF_WORDS), ["inputs"]).map((item) => item.element(Fr));
+
 const point: JsonPoint = (G, json) => pairsPoint(G, json, true);
 
 /**
@@ -64,6 +68,6 @@ export function fromEvmCallData(curve: PairingCurve, input: TextInput | readonly
   }
   return {
     proof: proofFromJson(curve, point, partsOfWords(words)),
-    inputs: new JsonPart(words.slice(PROOF_WORDS), ["inputs"]).map((item) => item.element(curve.Fr)),
+    inputs: inputsOfWords(curve, words),
   };
 }

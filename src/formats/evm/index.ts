@@ -22,7 +22,8 @@ import {
   wholeOf,
 } from "../shared/recognition.js";
 import { Scanner } from "../shared/scanner.js";
-import { fromEvmCallData, PROOF_WORDS, partsOfWords, wordsIn } from "./call-data.js";
+import { decodeText } from "../text.js";
+import { fromEvmCallData, inputsOfWords, PROOF_WORDS, partsOfWords, wordsIn } from "./call-data.js";
 import * as evm from "./evm.js";
 import { fromSp1Proof } from "./sp1.js";
 
@@ -119,7 +120,7 @@ export const CALL_DATA: ForeignFormat<Proof> = {
   curveOf: curveOfCall,
   read: async (file, curve) => (await readCall(file, curve)).proof,
   async inputsOf(file, curve) {
-    const { inputs } = await readCall(file, curve);
+    const inputs = inputsOfWords(curve, wordsIn(decodeText(await allText(file.bytes))));
     return inputs.length > 0 ? inputs : undefined;
   },
 };

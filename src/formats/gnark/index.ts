@@ -1,5 +1,6 @@
 /** The files of gnark, and so of SP1 and EigenDA: Groth16's key, proof and witness, and bare points. */
 import { Compress } from "../../../codecs/core/modes.js";
+import { Validation } from "../../../codecs/core/validation.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import type { Group } from "../../algebra/groups/group.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
@@ -161,7 +162,12 @@ function pointsOf(name: "G1" | "G2"): ForeignFormat {
     const scanner = new Scanner(file, "");
     const encoding = yield* encodingAt(scanner, groupOf(curve));
     const count = Math.min(Math.ceil(file.size / sizeOf(groupOf(curve), encoding)), SURELY_POINTS);
-    return yield* scanner.points(groupOf(curve), encoding, "", count).startsValid(count);
+    const [list, batch] = [scanner.points(groupOf(curve), encoding, "", count), new Validation()];
+    if (curve !== bn254 || !encoding.signs) return yield* list.startsValid(count);
+    // The compressed identity counts too, since arkworks reads it as the point with x = 64.
+    yield* list.read(batch);
+    batch.settle();
+    return true;
   }
   const { recognize, resembles, curveOf } = byProbes(curves, {
     // On BLS12-381 a point has the same bytes in arkworks, so its types come first.

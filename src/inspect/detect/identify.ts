@@ -187,6 +187,8 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
   async function settle(found: Document): Promise<Document> {
     const document = format ? found : await inWrittenFormat(found);
     if (!rival || !types || document.type.curve !== rival.type.curve) return document;
+    const { points, errors } = await outline(document, { items: 1 });
+    if (points === 0 && errors.length === 0) return document;
     const caution = `${name} is valid as ${titleOf(rival)}, which gives other values. For those, pass ${flagsOf(rival)} in place of --type`;
     return { ...document, caution };
   }

@@ -104,7 +104,7 @@ export async function checkProof(
   const { curve, index, strict = false, workers = 0 } = options;
   const pass: Pass = { strict, workers, checksPowers: false, report() {}, warn };
   const proof = await openProof(files.proof, { ...options, index: undefined }, pass);
-  const keys = await openKeys(files.key, { curve, index, workers }, pass);
+  const keys = await openKeys(files.key, { curve, index, workers: options.workers }, pass);
   const [first] = keys;
   if (curveOf(first) !== curveOf(proof)) {
     const [here, there] = [proof, first].map((each) => curveOf(each).name);
