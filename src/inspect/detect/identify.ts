@@ -2,12 +2,13 @@
 
 import { SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type Format } from "../../../codecs/core/modes.js";
+import { packingOf } from "../../../codecs/elements/runs.js";
 import type { ByteView } from "../../formats/bytes.js";
 import type { Question } from "../../formats/list.js";
 import { type Sample, sampleOf } from "../../formats/sample.js";
 import { type Document, type Encoding, flagsOf, titleOf } from "../document.js";
 import { counted, InspectError, inFile, usageError } from "../messages.js";
-import { outline } from "../outline.js";
+import { descendants, outline } from "../outline.js";
 import type { BoundType } from "../types/built-in.js";
 import { DETECTED_CURVES, hasPairing, isTriedLast } from "../types/curves.js";
 import { resolveType } from "../types/resolve.js";
@@ -187,9 +188,9 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
   async function settle(found: Document): Promise<Document> {
     const document = format ? found : await inWrittenFormat(found);
     if (!rival || !types || document.type.curve !== rival.type.curve) return document;
-    const { points, errors } = await outline(document, { items: 1 });
-    if (points === 0 && errors.length === 0) return document;
-    const caution = `${name} is valid as ${titleOf(rival)}, which gives other values. For those, pass ${flagsOf(rival)} in place of --type`;
+    const { root, errors } = await outline(document, { items: 1 });
+    if (!descendants(root).some(({ core }) => packingOf(core)?.findInvalid)) return document;
+    const caution = `${name} is ${errors.length > 0 ? "" : "also "}valid as ${titleOf(rival)}, which gives other values. For those, pass ${flagsOf(rival)} in place of --type`;
     return { ...document, caution };
   }
   const isSettled = candidates.length === 1 && notes.length === 0;
