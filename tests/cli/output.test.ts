@@ -12,8 +12,9 @@ import {
   realpathSync,
   symlinkSync,
 } from "node:fs";
-import { syncBuiltinESMExports } from "node:module";
+import { createRequire, syncBuiltinESMExports } from "node:module";
 import { PassThrough, Readable } from "node:stream";
+import { pathToFileURL } from "node:url";
 import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { confirmOutput } from "../../src/cli/output.js";
 import { fails, inEmptyFolders, MAIN, rust, succeeds, writeFiles } from "./support.js";
@@ -99,12 +100,14 @@ describe("the command", () => {
 
   onLinux("dies of SIGTERM while a named pipe has no reader", async () => {
     execFileSync("mkfifo", ["pipe"]);
-    const script = `import { interruptibly, writeOutput } from "${new URL("output.js", `file://${MAIN}`)}";
+    const script = `import { interruptibly, writeOutput } from "${new URL("../../src/cli/output.ts", import.meta.url)}";
       await interruptibly((signal) => {
         setTimeout(() => process.kill(process.pid, "SIGTERM"), 100);
         return writeOutput(process, "pipe", (write) => write(Uint8Array.of(1)), signal);
       });`;
-    const child = spawn(process.execPath, ["--input-type=module", "-e", script]);
+    // The build has no file for this module.
+    const loader = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
+    const child = spawn(process.execPath, ["--import", loader, "--input-type=module", "-e", script]);
     onTestFinished(() => void child.kill("SIGKILL"));
     expect(await once(child, "exit")).toEqual([null, "SIGTERM"]);
   });

@@ -1,8 +1,8 @@
 import { allCoresChecks } from "./all-cores.js";
 import { bulletproofChecks } from "./bulletproofs.js";
+import { commandChecks } from "./command.js";
 import { formatChecks } from "./formats.js";
 import { generatorChecks } from "./generator.js";
-import { commandChecks } from "./command.js";
 import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
 import { snarkpackChecks } from "./snarkpack.js";
