@@ -24,12 +24,13 @@ const build = await rolldown({
 });
 // Whatever uses one module of these folders needs most of them. The linker groups the rest by who imports it.
 // Left out are modules that bring a dependency of their own, which a read does not need, and the lists that name them.
-const apart = /[\\/](index|text|seeded)\.js$/;
+const apart = /[\\/]((codecs|algebra)[\\/]index|text|seeded)\.js$/;
 const within = (folders) => (id) => folders.test(id) && !apart.test(id);
 const groups = [
   { name: "codecs", test: within(/dist[\\/](codecs|decorators)[\\/]/), priority: 3 },
-  { name: "arkwire", test: /dist[\\/](codecs|decorators)[\\/]/, priority: 1 },
+  { name: "arkwire", test: /dist[\\/]codecs[\\/]/, priority: 1 },
   { name: "algebra", test: within(/dist[\\/]src[\\/](kernel|algebra)[\\/]/), priority: 2 },
+  { name: "constraints", test: /dist[\\/]src[\\/]r1cs[\\/]constraint-system\.js$/ },
 ];
 const { output } = await build.write({
   dir: dist,
