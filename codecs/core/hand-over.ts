@@ -22,7 +22,7 @@ export function checkBeforeHandOver({ submitted: pending }: Validation, mark: nu
     pending.recordBytes += entry.run.records.length;
     return false;
   });
-  pending.testPoints(parts);
+  pending.testPoints?.(parts);
   testEarly(pending, takeSince(pending.cells, mark));
   pending.testInvariants(mark);
 }

@@ -68,6 +68,8 @@ export class Pending {
   serial = 0;
   points: Points[] = [];
   recordBytes = 0;
+  /** Comes with the first run, so that only a bundle with points has it. */
+  testPoints: ((points: readonly Points[]) => void) | undefined;
   /** Entries numbered below this may hold points that are being tested elsewhere. */
   takenAt = 0;
   /** Values for a `batchCheck`. Those that were tested early are in `tested` until their column is whole. */
@@ -89,17 +91,6 @@ export class Pending {
     const taken = takeSince(this.points, mark);
     for (const { run } of taken) this.recordBytes -= run.records.length;
     return taken;
-  }
-
-  testPoints(points: readonly Points[]): void {
-    if (this.faults[0].some(({ serial }) => serial < points[0]?.serial)) return;
-    for (const [packing, runs] of byPacking(points)) {
-      const failure = packing.findInvalid?.(runs.map((run) => run.records));
-      if (!failure) continue;
-      const [bad] = locate(runs, packing.stride, failure.index);
-      const { serial } = points.find(({ run }) => run === bad) as Points;
-      this.faults[0].push({ serial, error: errorInRuns(runs, packing.stride, failure) });
-    }
   }
 
   /** Runs and forgets the invariants since `mark`, up to the first fault. */
@@ -169,18 +160,11 @@ export class Validation {
     return all ? all.points.length + all.cells.length + all.tested.length + all.invariants.length : 0;
   }
 
-  addRun(packing: Packing<unknown>, run: Run): void {
-    const { pending } = this;
-    pending.points.push({ serial: pending.serial++, packing, run });
-    pending.recordBytes += run.records.length;
-    this.#bound(pending);
-  }
-
   /** `test` throws, or returns false, if the value of type `name` at `place` is invalid. */
   addInvariant<T>(name: string, test: (value: T) => unknown, value: T, place: Place): void {
     const { pending } = this;
     pending.invariants.push({ serial: pending.serial++, name, test, value, place });
-    this.#bound(pending);
+    this.bound(pending);
   }
 
   /** A moment that `rollBack` can return to. It stays good across `takeRuns` and `settle`. */
@@ -199,13 +183,6 @@ export class Validation {
     ) as Pending["faults"];
   }
 
-  /** Hands over the waiting points, to be tested elsewhere. Call `settle` only once they have passed. */
-  takeRuns(): Map<Packing<unknown>, Run[]> {
-    const { pending } = this;
-    if (pending.points.length > 0) pending.takenAt = pending.serial;
-    return byPacking(pending.takePoints(0));
-  }
-
   /**
    * Tests what waits, and forgets it. It throws for the first invalid point, or else for another invalid value, and
    * does so again at each later call. Unless it `isLast`, columns wait, and with them all invariants.
@@ -214,7 +191,7 @@ export class Validation {
     const all = this.submitted;
     if (!all) return;
     all.takenAt = 0;
-    if (all.points.length > 0) all.testPoints(all.takePoints(0));
+    if (all.points.length > 0) all.testPoints?.(all.takePoints(0));
     throwFirst(all.faults[0]);
     if (isLast) all.testColumns?.(all);
     throwFirst(all.faults[1]);
@@ -228,10 +205,38 @@ export class Validation {
     test();
   }
 
-  #bound(pending: Pending): void {
+  /** Tests early if too much waits. */
+  bound(pending: Pending): void {
     if (this.size < pending.limit) return;
-    pending.testPoints(pending.takePoints(0));
+    pending.testPoints?.(pending.takePoints(0));
     if (pending.takenAt === 0 && pending.cells.length === 0) pending.testInvariants(0);
     pending.limit = this.size + MAX_WAITING;
   }
+}
+
+function testPoints({ faults }: Pending, points: readonly Points[]): void {
+  if (faults[0].some(({ serial }) => serial < points[0]?.serial)) return;
+  for (const [packing, runs] of byPacking(points)) {
+    const failure = packing.findInvalid?.(runs.map((run) => run.records));
+    if (!failure) continue;
+    const [bad] = locate(runs, packing.stride, failure.index);
+    const { serial } = points.find(({ run }) => run === bad) as Points;
+    faults[0].push({ serial, error: errorInRuns(runs, packing.stride, failure) });
+  }
+}
+
+/** Submits points, unless the read is one that validates nothing. */
+export function addRun(validation: Validation | undefined, packing: Packing<unknown>, run: Run): void {
+  if (!validation) return;
+  const { pending } = validation;
+  pending.testPoints ??= (points) => testPoints(pending, points);
+  pending.points.push({ serial: pending.serial++, packing, run });
+  pending.recordBytes += run.records.length;
+  validation.bound(pending);
+}
+
+/** Hands over the waiting points, to be tested elsewhere. Call `settle` only once they have passed. */
+export function takeRuns({ pending }: Validation): Map<Packing<unknown>, Run[]> {
+  if (pending.points.length > 0) pending.takenAt = pending.serial;
+  return byPacking(pending.takePoints(0));
 }

@@ -5,7 +5,7 @@ import { TYPED_ARRAY_BYTES } from "../core/heap.js";
 import type { ReadMode } from "../core/modes.js";
 import { type Packing, viewOf } from "../core/packing.js";
 import type { Reader } from "../core/reader.js";
-import { errorInRuns, type Place, type Run } from "../core/validation.js";
+import { addRun, errorInRuns, type Place, type Run } from "../core/validation.js";
 import type { Writer } from "../core/writer.js";
 import { PackedVector, pack } from "./packed-vector.js";
 
@@ -49,7 +49,7 @@ function readRecords<T>(
 
   const failure = reader.decode(packing, wire, records, mode);
   if (failure) throw decodeError(packing, run(), wire, mode, failure);
-  if (packing.findInvalid && count > 0) reader.validation?.addRun(packing, run());
+  if (packing.findInvalid && count > 0 && reader.validation) addRun(reader.validation, packing, run());
   return records;
 }
 
@@ -117,7 +117,7 @@ export function writeRun<T>(
   const { stride } = packing;
   if (writer.isDry) {
     if (!packing.findInvalid || records.length === 0) return;
-    writer.validation?.addRun(packing, Object.assign(writer.place(), { records, step: 0, firstIndex }));
+    addRun(writer.validation, packing, Object.assign(writer.place(), { records, step: 0, firstIndex }));
     return;
   }
   const chunk = Math.ceil(CHUNK_BYTES / stride) * stride;

@@ -3,7 +3,7 @@
 import type { Failure } from "../../codecs/core/errors.js";
 import { Compress, type ReadMode } from "../../codecs/core/modes.js";
 import { type Packing, viewOf } from "../../codecs/core/packing.js";
-import { errorInRuns, locate, type Validation } from "../../codecs/core/validation.js";
+import { errorInRuns, locate, takeRuns, type Validation } from "../../codecs/core/validation.js";
 import { type PackedVector, pack } from "../../codecs/elements/packed-vector.js";
 import { copyRange } from "../../codecs/elements/records.js";
 import { blankLike, gather } from "../algebra/bulk/vectors.js";
@@ -82,7 +82,7 @@ export class Tasks {
   /** `Validation.settle`, with the same error. */
   async settle(batch: Validation): Promise<void> {
     const order = batch.pending.points.map(({ run }) => run);
-    const tests = [...batch.takeRuns()].map(async ([packing, runs]) => {
+    const tests = [...takeRuns(batch)].map(async ([packing, runs]) => {
       const failure = await this.findInvalid(
         packing,
         runs.map((run) => run.records),

@@ -4,7 +4,7 @@ import { type CodecLike, type Core, coreOf } from "../../codecs/core/core.js";
 import { dryRun } from "../../codecs/core/operations.js";
 import type { Packing } from "../../codecs/core/packing.js";
 import { wrapSome } from "../../codecs/core/some.js";
-import { Validation } from "../../codecs/core/validation.js";
+import { takeRuns, Validation } from "../../codecs/core/validation.js";
 import { pack } from "../../codecs/elements/packed-vector.js";
 
 /** Options of {@link arbitraryOf}. */
@@ -112,7 +112,7 @@ export function arbitraryOf<T>(type: CodecLike<T>, options: ArbitraryOptions = {
     const checked = (value: unknown): unknown => {
       const validation = new Validation();
       dryRun(core, value, validation);
-      validation.takeRuns();
+      takeRuns(validation);
       validation.settle();
       return value;
     };

@@ -4,7 +4,7 @@ import { hexToBytes } from "@noble/hashes/utils.js";
 import { asBytes, requireInteger } from "../../../codecs/core/arguments.js";
 import { describe, type ErrorCode, SerializationError } from "../../../codecs/core/errors.js";
 import { Compress, type ReadMode } from "../../../codecs/core/modes.js";
-import { errorInRuns, Validation } from "../../../codecs/core/validation.js";
+import { addRun, errorInRuns, Validation } from "../../../codecs/core/validation.js";
 import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import { bls12_381 } from "../../curves/bls12_381.js";
@@ -156,7 +156,7 @@ function* pointsOf<F>(
   const { packing } = G;
   const records = new Uint8Array(count * packing.stride);
   const run = runAt(records, { path: [list.name], firstIndex: 0, suggest: list.suggest });
-  batch.addRun(packing, run);
+  addRun(batch, packing, run);
   const failure = yield* decode(G, hexToBytes(list.points.slice(0, count).join("")), records, MODE);
   if (failure) throw errorInRuns([run], packing.stride, failure);
   return new PackedVector(packing, records);

@@ -2,7 +2,7 @@
 import type { Bytes } from "../../../codecs/core/arguments.js";
 import { type Path, SerializationError } from "../../../codecs/core/errors.js";
 import { Compress } from "../../../codecs/core/modes.js";
-import { errorInRuns, Validation } from "../../../codecs/core/validation.js";
+import { addRun, errorInRuns, Validation } from "../../../codecs/core/validation.js";
 import { PackedVector, pack, type Vector } from "../../../codecs/elements/packed-vector.js";
 import { allocateRecords } from "../../../codecs/elements/runs.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
@@ -58,7 +58,7 @@ export class PointList<F> {
       yield* this.encoding.signs && count > CHUNK ? portion(length / (count - start) / 2, work) : work;
     }
     const points = new PackedVector(packing, records);
-    if (count > 0) batch.addRun(packing, { ...this.#run(0, records), suggest: suggestSwap(points) });
+    if (count > 0) addRun(batch, packing, { ...this.#run(0, records), suggest: suggestSwap(points) });
     return points;
   }
 

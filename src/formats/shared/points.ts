@@ -1,6 +1,6 @@
 /** What importers share to turn other people's coordinates into points that await validation. */
 import type { Path } from "../../../codecs/core/errors.js";
-import type { Run, Validation } from "../../../codecs/core/validation.js";
+import { addRun, type Run, type Validation } from "../../../codecs/core/validation.js";
 import { type PackedVector, pack } from "../../../codecs/elements/packed-vector.js";
 import type { Group, Point } from "../../algebra/groups/group.js";
 import type { JsonPart } from "./json.js";
@@ -42,7 +42,7 @@ export function submit<F>(
   origin: Origin,
 ): PackedVector<Point<F>> {
   const packed = pack(G.packing, points);
-  batch.addRun(G.packing, runAt(packed.records, { suggest: suggestSwap(packed), ...origin }));
+  addRun(batch, G.packing, runAt(packed.records, { suggest: suggestSwap(packed), ...origin }));
   return packed;
 }
 

@@ -3,7 +3,7 @@
  * for every worker, and are then tested while the read goes on.
  */
 import type { SerializationError } from "../../../codecs/core/errors.js";
-import { errorInRuns } from "../../../codecs/core/validation.js";
+import { errorInRuns, takeRuns } from "../../../codecs/core/validation.js";
 import type { Executor } from "../../parallel/executor.js";
 import { inBackground } from "../../parallel/operation.js";
 import { Tasks } from "../../parallel/tasks.js";
@@ -62,7 +62,7 @@ export class Validator {
 
   #send(): void {
     this.#sentOffset = this.#reader.offset;
-    for (const [packing, runs] of this.#reader.batch.takeRuns()) {
+    for (const [packing, runs] of takeRuns(this.#reader.batch)) {
       const { stride } = packing;
       const records = runs.map((run) => run.records);
       const count = records.reduce((total, run) => total + run.length, 0) / stride;

@@ -1,6 +1,6 @@
 /** Reads a vector of points or field elements of any length, several chunks at a time. */
 import type { Packing } from "../../../codecs/core/packing.js";
-import type { Place } from "../../../codecs/core/validation.js";
+import { addRun, type Place } from "../../../codecs/core/validation.js";
 import { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { allocateRecords, decodeError, readRun, runOf } from "../../../codecs/elements/runs.js";
 import type { Executor } from "../../parallel/executor.js";
@@ -75,7 +75,7 @@ export async function readChunks(
     if (failure) throw decodeError(packing, runOf(packing, records, mode, place, first), wire, mode, failure);
     const copy = await take(new PackedVector(packing, records));
     if (packing.findInvalid)
-      reader.validation?.addRun(packing, runOf(packing, copy ?? records, mode, place, first));
+      addRun(reader.validation, packing, runOf(packing, copy ?? records, mode, place, first));
     const decoded = (place.offset as number) + wire.length;
     free(wire.buffer);
     if (copy) free(records.buffer);

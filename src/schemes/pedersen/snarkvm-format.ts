@@ -7,6 +7,7 @@ import { coreOf } from "../../../codecs/core/core.js";
 import { describe } from "../../../codecs/core/errors.js";
 import { warnOfTypos } from "../../../codecs/core/options.js";
 import type { Reader } from "../../../codecs/core/reader.js";
+import { addRun } from "../../../codecs/core/validation.js";
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import { u32 } from "../../../codecs/types/integers.js";
 import { Packed } from "../../../codecs/types/packed.js";
@@ -107,7 +108,7 @@ export function snarkVMFormat<F>(
     const { path, offset } = reader.place(reader.offset + 4);
     const window = Packed(group).from(readList(reader, pointSize, () => readPoint(reader)));
     const run = { path, offset, records: window.records, step: pointSize, firstIndex: 0 };
-    reader.validation?.addRun(window.packing, run);
+    addRun(reader.validation, window.packing, run);
     return window;
   }
 

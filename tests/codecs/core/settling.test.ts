@@ -2,7 +2,7 @@ import { Packed } from "arkwire";
 import { expect, test, vi } from "vitest";
 import { addCell } from "../../../codecs/core/columns.js";
 import { checkBeforeHandOver } from "../../../codecs/core/hand-over.js";
-import { MAX_WAITING, Validation } from "../../../codecs/core/validation.js";
+import { addRun, MAX_WAITING, takeRuns, Validation } from "../../../codecs/core/validation.js";
 import { errorOf } from "../../support/laws.js";
 import { bad, G1, good } from "../helpers.js";
 
@@ -11,7 +11,7 @@ const runOf = (point) => ({ ...place, records: Packed(G1).from([point]).records,
 
 test("settle forgets what it has tested, and a column waits for the last call with all that follows it", () => {
   const [validation, check, batchCheck] = [new Validation(), vi.fn(), vi.fn()];
-  validation.addRun(G1.packing, runOf(good));
+  addRun(validation, G1.packing, runOf(good));
   validation.addInvariant("A", check, 1, place);
   expect([validation.size, validation.recordBytes]).toEqual([2, 96]);
   validation.settle(false);
@@ -28,8 +28,8 @@ test("settle forgets what it has tested, and a column waits for the last call wi
 
 test("no check runs while points are away", () => {
   const [validation, check, run] = [new Validation(), vi.fn(), runOf(good)];
-  validation.addRun(G1.packing, run);
-  expect([...validation.takeRuns()]).toEqual([[G1.packing, [run]]]);
+  addRun(validation, G1.packing, run);
+  expect([...takeRuns(validation)]).toEqual([[G1.packing, [run]]]);
   for (let i = 0; i <= MAX_WAITING; i++) validation.addInvariant("A", check, {}, place);
   checkBeforeHandOver(validation, 0);
   expect(check).not.toHaveBeenCalled();
@@ -41,7 +41,7 @@ test("many entries are tested early, and a fault waits for settle or is withdraw
   const validation = new Validation();
   validation.addInvariant("A", () => false, 0, place);
   const mark = validation.mark();
-  validation.addRun(G1.packing, runOf(bad));
+  addRun(validation, G1.packing, runOf(bad));
   for (let i = 0; i < 3 * MAX_WAITING; i++) validation.addInvariant("B", expect.unreachable, 0, place);
   expect(validation.size).toBeLessThan(MAX_WAITING);
   expect(errorOf(() => validation.settle()).code).toBe("NotInSubgroup");
