@@ -31,7 +31,9 @@ export abstract class CanonicalGeneric<Argument> extends Canonical {
    */
   static of<C extends GenericClass>(this: C, argument: C["prototype"]["typeArgument"], ...more: never[]): C;
   static of(this: unknown, ...args: unknown[]): unknown {
-    return bind(this as Class, args.length > 1 ? tupleOf(this as Class, args) : args[0]);
+    // As a callback of `map` it also gets an index and the array, which are no type arguments.
+    const isOne = args.length < 2 || Array.isArray(args[2]);
+    return bind(this as Class, isOne ? args[0] : tupleOf(this as Class, args));
   }
 
   /** What `of` was given. */

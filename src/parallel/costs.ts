@@ -22,8 +22,8 @@ function additions(kind: Job["kind"], G: Group<unknown>, count: number): number 
     case "decode":
       return (count * bits * 0.15) / G.baseField.extensionDegree;
     case "check":
-      // A batch ends in 128 single tests.
-      return G.cofactor === 1n ? count : Math.min(count, 128) * 100 + count * (128 / width + 2);
+      // A batch ends in about a hundred single tests.
+      return G.cofactor === 1n ? count : Math.min(count, 100) * 100 + count * (128 / width + 2);
     case "msm":
     case "batchMul":
       return (count * bits) / width + 4 * bits;

@@ -39,6 +39,10 @@ describe("a generic class", () => {
     @field((F) => F) value;
   }
 
+  test("takes one argument from a call by map", () => {
+    expect([bn254, bls12_381].map(Key.of, Key)).toEqual([Key.of(bn254), Key.of(bls12_381)]);
+  });
+
   test("has one class for each argument", () => {
     const key = Key.of(bn254).deserializeCompressed(Key.of(bn254).create().serializeCompressed());
     expect(Key.of(bn254)).toBe(Key.of(bn254));
