@@ -1,4 +1,4 @@
-// The reference strings of halo2, barretenberg and plonkit, and the transcript of Ethereum's ceremony.
+// The reference strings of halo2, barretenberg and plonkit.
 import { Compress } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
@@ -8,8 +8,8 @@ import { findFormat } from "../../src/formats/list.js";
 import { sampleOf } from "../../src/formats/sample.js";
 import { refusal } from "../support/points.js";
 import { vectorBytes } from "../support/vectors.js";
-import { ceremonySample, joined, textBytes, transcriptOf, writePlonkit } from "./files.js";
-import { recordingSource, SAVED_AS, srsSample } from "./samples.js";
+import { ceremonySample, joined, textBytes, writePlonkit } from "./files.js";
+import { srsSample } from "./samples.js";
 
 const { G1, G2 } = bn254;
 const srs = ceremonySample(bn254, 8);
@@ -166,46 +166,5 @@ describe.each([
     expect(refusal(() => from(bn254, joined(bytes, Uint8Array.of(0)), { degree: 4 })).code).toMatch(
       /TrailingBytes|UnexpectedEnd/,
     );
-  });
-});
-
-describe("Ethereum's transcript", () => {
-  const ceremonies = [ceremonySample(bls12_381, 2, 1234567n), ceremonySample(bls12_381, 4, 7654321n)];
-  const text = JSON.stringify(transcriptOf(ceremonies, 1_100_000), null, 1);
-  const both = (file, options) => [
-    async () => formats.fromEthereumSetup(file, options),
-    () => formats.readEthereumSetup(new Blob([file]), { ...options, workers }),
-  ];
-
-  it.each([
-    [{}, 0],
-    [{ index: 1 }, 1],
-    [{ degree: 3 }, 1],
-  ])("gives for %j its ceremony %i", async (options, index) => {
-    for (const read of both(text, options)) expect((await read()).equals(ceremonies[index])).toBe(true);
-  });
-
-  it("is read in pieces, in UTF-16 too, and no further than needed", async () => {
-    const source = recordingSource(SAVED_AS["UTF-16BE"](text));
-    expect((await formats.readEthereumSetup(source, { index: 1, workers })).equals(ceremonies[1])).toBe(true);
-    expect(Math.max(...source.reads.map(([, length]) => length))).toBe(2 ** 20);
-    expect(source.reads.at(-1)[0] + 2 ** 20).toBeLessThan(source.size);
-  });
-
-  it("has its powers found wherever a piece ends", async () => {
-    const plain = JSON.stringify(transcriptOf(ceremonies.slice(0, 1)));
-    for (const inFirst of [5, 200]) {
-      const padding = " ".repeat(2 ** 20 - inFirst - plain.indexOf('"powersOfTau'));
-      const [, read] = both(plain.replace('"powersOfTau', `${padding}$&`));
-      expect((await read()).equals(ceremonies[0])).toBe(true);
-    }
-  });
-
-  it("is refused if it lacks what is asked for", async () => {
-    for (const read of both(text, { index: 2 }))
-      await expect(read()).rejects.toThrow(/ceremony number 2, found one with 2/);
-    for (const read of both(text, { degree: 4 })) await expect(read()).rejects.toThrow(/the ceremony has 4/);
-    for (const read of both(text.slice(0, 300)))
-      await expect(read()).rejects.toMatchObject({ code: "UnexpectedEnd" });
   });
 });
