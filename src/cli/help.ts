@@ -5,7 +5,7 @@ const examples = (...lines: string[]): string =>
 
 /** What follows the options in the help of the program and of each command. */
 export const EPILOGUES = {
-  arkwire: `${examples("inspect srs.bin", "verify proof.json --key verification_key.json --inputs public.json", "convert ceremony.ptau srs.bin --degree 1024", "diff old.bin new.bin", "convert --help")}
+  arkwire: `${examples("inspect srs.bin", "verify proof.json --key verification_key.json --inputs public.json", "convert ceremony.ptau srs.bin --degree 1024", "diff old.bin new.bin", "generate ../my-crate --out src/generated", "convert --help")}
 
 A file named - is standard input or output.
 

@@ -18,6 +18,7 @@ const NAMES = [
   ["an own Fr", "use ark_bn254::*; type Fr = u8; @struct S(Fr, Fq, g1::G1Affine);", "{field0: u8, field1: Fq, field2: G1}"],
   ["each curve's own names in its glob", "use ark_ec::*; use ark_bn254::*; use ark_ed_on_bls12_381::*; use ark_pallas::*; use ark_ec::pairing::*; @struct S(G1Affine, EdwardsAffine, SWAffine, Affine, PairingOutput<ark_bls12_377::Bls12_377>);", "{field0: G1, field1: ed_on_bls12_381.G, field2: ed_on_bls12_381.SW, field3: pallas.G, field4: bls12_377.GT}"],
   ["source before a known crate's glob", "use ark_poly::*; use a::*; mod a { pub type SparseTerm = u8; } @struct S(SparseTerm);", "{value: u8}"],
+  ["a known crate's module from its glob", "use ark_serialize::*; use ark_poly::*; @struct S(univariate::DensePolynomial<ark_bn254::Fr>);", "{value: {coeffs: Vec<Fr>}}"],
   ["extern crate", "extern crate ark_bn254 as c; mod a { @pub struct S(c::Fr); }", "{value: Fr}"],
   ["a crate's other name", "use ark_bn254 as c; @struct S(c::G2Projective);", "{value: G2}"],
   ["a type and a const of one name", "mod a { pub const T: usize = 2; pub type U = u8; } use a::*; @struct S([U; T]);", "{value: [u8; 2]}"],

@@ -44,7 +44,8 @@ function isCheckable(print: Expressions, type: Type): boolean {
 }
 
 function decoratorOf(print: Expressions, struct: Struct, type: Type, argumentsType: string): string {
-  const items = itemsOf(type);
+  const isChecked = isCheckable(print, type);
+  const items = isChecked ? itemsOf(type) : undefined;
   const inner = items ?? type;
   let codec = print.codec(inner);
   if (isDependent(inner)) {
@@ -57,17 +58,8 @@ function decoratorOf(print: Expressions, struct: Struct, type: Type, argumentsTy
     codec = `(${values.length > 1 ? `[${pattern}]` : pattern}: ${argumentsType}) => ${codec}`;
   } else if (isLate(print, struct, inner) && !(items && isPacked(items)))
     codec = `${print.value("Lazy")}(() => ${codec})`;
-  if (isCheckable(print, type))
-    return items
-      ? `@${print.value("vec")}(${codec}${isPacked(items) ? ", { packed: true }" : ""})`
-      : `@${print.value("field")}(${codec})`;
-  const whole = items
-    ? codec.replace(
-        /(?<==> ).*|^(?!.*=>).*/,
-        (item) => `${print.value(isPacked(items) ? "Packed" : "Vec")}(${item})`,
-      )
-    : codec;
-  return `@${print.value("field")}<${print.type("FieldCodec")}>(${whole})`;
+  if (items) return `@${print.value("vec")}(${codec}${isPacked(items) ? ", { packed: true }" : ""})`;
+  return `@${print.value("field")}${isChecked ? "" : `<${print.type("FieldCodec")}>`}(${codec})`;
 }
 
 function classField(

@@ -142,7 +142,8 @@ export class Expressions {
   /** A field that Rust's bounds show to be prime. */
   #prime(field: Type): string {
     const isBase = field.kind === "member" && field.name === "baseField";
-    return isBase ? `${this.codec(field)}.basePrimeField` : this.codec(field);
+    if (!isBase || this.style !== "class") return this.codec(field);
+    return `(${this.codec(field)} as ${this.type("PrimeField", [], ALGEBRA)})`;
   }
 
   #class(fullName: string, use: "value" | "type"): string {

@@ -1,6 +1,6 @@
 /** The names that a struct's fields have in JavaScript. */
 
-/** Members of `Canonical` and of every object, which a field must not hide. `then` would make a value a promise. */
+/** Members of `Canonical` and of every object, which a field must not hide. */
 const TAKEN =
   /^(?:(?:un)?compressedSize|serialize(?:WithMode|Compressed|Uncompressed|dSize)|check|checkInvariants|clone|equals|toJSON|typeArgument|constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|__\w+__)$/;
 

@@ -212,8 +212,12 @@ export function looseType(path: readonly string[], args: readonly Term[]): Term 
   }
 }
 
-const MODULES =
-  /^(?:g[12]|f[qr]\d*|curves|fields|models|pairing|bls12|bn|bw6|short_weierstrass\w*|twisted_edwards\w*|(?:uni|multi)variate|collections|marker)$/;
+/** The modules that a glob brings in. */
+const MODULES: readonly (readonly [names: RegExp, crates: RegExp])[] = [
+  [/^(?:models|pairing|bls12|bn|bw6|short_weierstrass\w*|twisted_edwards\w*)$/, /^ark_ec$/],
+  [/^(?:univariate|multivariate|polynomial|domain|evaluations)$/, /^ark_poly$/],
+  [/^(?:collections|marker|borrow|sync|rc|vec|string|boxed)$/, /^(?:std|core|alloc|ark_std)$/],
+];
 /** Which names a glob brings in. The crates do not all export all that {@link knownType} takes from them. */
 const EXPORTED: readonly (readonly [RegExp, RegExp])[] = [
   [/^(?:Fp\d*|SmallFp|MontBackend|BigInt.*)$/, /^ark_ff$/],
@@ -228,10 +232,9 @@ export const KNOWLEDGE: Knowledge = {
   hasPath(path) {
     const [crate, name] = [path[0], path.at(-1) as string];
     const own = curveOfPackage(crate);
-    if (own && MODULES.test(name))
-      return /^g[12]$/.test(name) ? hasPairing(own) : /^(?:f[qr]\d*|curves|fields)$/.test(name);
-    if (MODULES.test(name) || TRAITS.has(name))
-      return crate.startsWith("ark_") && CORE_PACKAGES.includes(crate);
+    if (own && /^(?:g[12]|f[qr]\d*|curves|fields)$/.test(name)) return name[0] !== "g" || hasPairing(own);
+    if (MODULES.some(([names, crates]) => names.test(name) && crates.test(crate))) return true;
+    if (TRAITS.has(name)) return crate.startsWith("ark_") && CORE_PACKAGES.includes(crate);
     if (EXPORTED.some(([names, crates]) => names.test(name) && !crates.test(crate))) return false;
     return knownType(path, []) !== undefined;
   },
