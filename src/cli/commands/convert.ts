@@ -81,7 +81,13 @@ export async function convert(
       format?.role === "SRS";
     const isBinaryByDefault = !format?.writer.isText && !options.toEncoding;
     await confirmOutput(streams, { input, output, losesData, isBinaryByDefault });
-    if (document.format === "0.3" && !format && !options.format && !options.toFormat)
+    if (
+      document.format === "0.3" &&
+      !format &&
+      !options.format &&
+      !options.toFormat &&
+      !document.type.core.defaultFormat
+    )
       warn(
         "the input is in format 0.3, and the output in that of 0.4 and later. --to-format 0.3 keeps the format",
       );

@@ -128,7 +128,7 @@ async function planForeign(
 
 /** The output as a document, but for its bytes. */
 function outputOf(source: Document, options: ConversionOptions): Document {
-  const { toFormat = "0.4", toEncoding: encoding = "binary" } = options;
+  const { toFormat = source.type.core.defaultFormat ?? "0.4", toEncoding: encoding = "binary" } = options;
   const compress = options.toMode ?? (source.importedFrom ? Compress.Yes : source.compress);
   const format: Format = formatOf(toFormat);
   return { ...source, importedFrom: undefined, compress, format, encoding };
