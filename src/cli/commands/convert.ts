@@ -8,7 +8,8 @@ import {
   planConversion,
   requireOptions,
 } from "../../inspect/convert/plan.js";
-import { targetOf, type WritableFormat } from "../../inspect/convert/targets.js";
+import { asInputs, targetOf, type WritableFormat } from "../../inspect/convert/targets.js";
+import { UndecidedError } from "../../inspect/detect/identify.js";
 import { titleOf } from "../../inspect/document.js";
 import { counted, usageError } from "../../inspect/messages.js";
 import type { Write } from "../../io/files/atomic.js";
@@ -65,7 +66,9 @@ export async function convert(
   const { streams, files } = context;
   const { toEncoding = "binary" } = options;
   checkOutput(context, output, targetOf(options.to).formats, options);
-  const document = await openDocument(context, input, options);
+  const document = await openDocument(context, input, options).catch(
+    (error) => (error instanceof UndecidedError && asInputs(error.fits, options.to)) || Promise.reject(error),
+  );
   const warnings: string[] = [];
   const warn = (text: string) => warnings.push(warning(text));
   return concerning(nameOf(input), async () => {

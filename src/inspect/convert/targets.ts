@@ -37,6 +37,17 @@ export function targetOf(to: string | undefined): { formats: WritableFormat[]; b
   );
 }
 
+/**
+ * An undecided file as public inputs, if `to` has a format for those. `Vec<Fr>` is never detected, since it has the bytes
+ * of a polynomial, on every curve with room for its numbers.
+ */
+export function asInputs(fits: readonly Document[], to: string | undefined): Document | undefined {
+  const curves: readonly unknown[] =
+    targetOf(to).formats.find(({ role }) => role === "inputs")?.system.curves ?? [];
+  const fit = fits.find(({ type }) => type.name === "poly.DensePolynomial" && curves.includes(type.curve));
+  return fit && { ...fit, type: resolveType(INPUTS, fit.type.curve)[0], isAnyCurve: true };
+}
+
 /** The type as other systems know it: any Groth16 key is a verifying key, and any SRS a list of powers in each group. */
 export function exportedType(type: BoundType): BoundType {
   const generic = holdsVerifyingKey(type) ? VerifyingKey : isSrs(type) ? CommitterKey : undefined;

@@ -86,7 +86,9 @@ export function describeCut(misses: readonly Miss[]): string[] | undefined {
   // If as good a reading ends too early, the file may as well be too long.
   const whole = misses.filter(({ outline }) => outline.errors[0].code === "TrailingBytes");
   if (cut.length === 0 || whole.length > 0) return undefined;
-  const [{ candidate, outline }] = cut;
+  // Of the types that start with a point in G1 and some in G2, these are by far the commonest.
+  const { candidate, outline } =
+    cut.find((each) => each.candidate.type.name.startsWith("groth16.")) ?? cut[0];
   const others = cut.length > 1 ? ", among others" : "";
   return [`It starts like ${flagsOf(candidate)}${others}:`, `  ${messageOf(outline.errors[0])}`];
 }
