@@ -108,6 +108,10 @@ describe("convert --to", () => {
     expect(await converted(stdin, "--to", "Vec<Fr>")).toBe(
       hexOf(Vec(bn254.Fr).serializeCompressed([3n, 4n])),
     );
+    const inputs = bytesOf(await converted(stdin, "--to", "Vec<Fr>"));
+    expect(await converted(inputs, "--to", "evm")).toBe(
+      ["3", "4"].map((digit) => digit.padStart(64, "0")).join(""),
+    );
   });
 
   it.each([
