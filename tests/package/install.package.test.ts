@@ -3,8 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bn254 } from "arkwire/curves/bn254";
-import { toSnarkjsProof } from "arkwire/formats";
-import { Proof } from "arkwire/groth16";
+import { fromGnarkProof } from "arkwire/formats";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { installedPackage, ROOT, run, tool } from "../support/consumer.js";
 import { goodPoints } from "../support/points.js";
@@ -49,20 +48,22 @@ describe.each([
     for (const [i, code] of [...samples, WORKERS].entries()) write(`sample${i}.ts`, code);
     shell(readme.match(/`(npm install -D typescript .*?)`/)[1]);
     shell("npx tsc --skipLibCheck false");
-    expect([0, 1, 2].map((i) => shell(`node sample${i}.js`))).toEqual([
-      "93 7n\n",
-      "true\n",
-      "true 2\n",
-    ]);
+    expect([0, 1, 2].map((i) => shell(`node sample${i}.js`))).toEqual(["93 7n\n", "true\n", "true 2\n"]);
 
     const [g1, g2] = [goodPoints(bn254.G1, 15), goodPoints(bn254.G2, 8)];
-    const proof = Proof.of(bn254).from({ a: g1.at(1), b: g2.at(1), c: g1.at(2) });
-    write("proof.json", JSON.stringify(toSnarkjsProof(proof)));
+    for (const [from, to] of Object.entries({
+      "key.vk": "key",
+      "proof.bin": "proof",
+      "public.bin": "public",
+    }))
+      shell(`npx --no arkwire convert node_modules/arkwire/examples/gnark/${from} ${to}.json --to snarkjs`);
+    const proof = fromGnarkProof(bn254, readFileSync(join(ROOT, "examples/gnark/proof.bin")));
     write("ceremony.ptau", writePtau(bn254, g1, g2));
     const commands = [...readme.matchAll(/`npx (arkwire .*?)`/g)].map(([, command]) =>
       shell(`npx --no ${command}`),
     );
-    expect(commands.slice(0, 2)).toEqual([
+    expect(commands.slice(0, 3)).toEqual([
+      expect.stringContaining("the proof is true"),
       expect.stringContaining("1,025 items"),
       expect.stringContaining("powers check passed"),
     ]);
