@@ -40,7 +40,10 @@ function follow(title) {
     else
       for (const sample of text.split(/^\$ /m).slice(1)) {
         const [, command, shown] = /^(.*)\n([\s\S]*)$/.exec(sample);
-        const { stdout } = spawnSync("sh", ["-c", `${NPX}; exec 2>&1; ${command}`], { cwd, encoding: "utf8" });
+        const { stdout } = spawnSync("sh", ["-c", `${NPX}; exec 2>&1; ${command}`], {
+          cwd,
+          encoding: "utf8",
+        });
         expect(stdout, command).toBe(shown);
       }
   }

@@ -1,6 +1,6 @@
 /**
  * The batched subgroup test: it tests random combinations in the place of every point, and halves a failing
- * batch to find the bad one. docs/validation.md has the proof of its bound.
+ * batch to find the bad one. docs/subgroup-test.md has the proof of its bound.
  */
 
 import { Buckets } from "./buckets.js";
