@@ -42,5 +42,6 @@ const { output } = await build.write({
 
 const linked = new Set(output.map(({ fileName }) => join(dist, fileName)));
 for (const name of readdirSync(dist, { recursive: true })) {
-  if (name.endsWith(".js") && !linked.has(join(dist, name))) rmSync(join(dist, name));
+  if (name.endsWith(".js") && !name.startsWith("viewer") && !linked.has(join(dist, name)))
+    rmSync(join(dist, name));
 }

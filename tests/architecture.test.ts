@@ -7,7 +7,7 @@ import { expect, it } from "vitest";
 const LAYERS = [
   ...["core/", "elements/", "views/", "types/", "index.ts"].map((name) => `codecs/${name}`),
   "decorators/",
-  ..."kernel algebra curves parallel poly r1cs transcript schemes formats io inspect testing generate cli"
+  ..."kernel algebra curves parallel poly r1cs transcript schemes formats io inspect testing generate viewer cli"
     .split(" ")
     .map((name) => `src/${name}/`),
   "src/index.ts",
@@ -16,7 +16,7 @@ const LAYERS = [
 const root = fileURLToPath(new URL("..", import.meta.url));
 const files = ["codecs", "decorators", "src"].flatMap((folder) =>
   readdirSync(join(root, folder), { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => join(folder, name)),
 );
 const specifiers = (file) =>
@@ -28,7 +28,8 @@ const imports = new Map(
     file,
     specifiers(file)
       .filter((name) => name.startsWith("."))
-      .map((name) => normalize(join(dirname(file), name)).replace(/\.js$/, ".ts")),
+      .map((name) => normalize(join(dirname(file), name)).replace(/\.js$/, ".ts"))
+      .map((path) => (files.includes(`${path}x`) ? `${path}x` : path)),
   ]),
 );
 const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));

@@ -33,6 +33,8 @@ export interface Packing<T> {
   findInvalid?(runs: readonly Uint8Array[]): Failure | undefined;
   /** A likely cause to add to the message about an item. `wire` is the item, or what there is of it. */
   suggest?(wire: Uint8Array, mode: ReadMode): string | undefined;
+  /** @internal For points: the byte that carries flags, and the coordinate that the wire leaves out. */
+  layoutFor?(mode: Mode): { flags: { index: number; mask: number }; omits: "x" | "y" | undefined };
 }
 
 /** A DataView over the same memory as `bytes`. */

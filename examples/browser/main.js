@@ -1,3 +1,4 @@
+// Ships an SRS to a browser. `serve.js` bundles and serves this page.
 import { toHex } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { UnivariateKzgPCS, UnivariateUniversalParams } from "arkwire/kzg";
@@ -5,7 +6,9 @@ import { parallelMsm, readStream } from "arkwire/stream";
 
 const { Fr, G1 } = bls12_381;
 const kzg = UnivariateKzgPCS.of(bls12_381);
-const [bar, cancel, log] = ["progress", "button", "ul"].map((tag) => document.querySelector(tag));
+const [status, bar, cancel, log] = ["output", "progress", "button", "ul"].map((tag) =>
+  document.querySelector(tag),
+);
 const say = (text) => log.append(Object.assign(document.createElement("li"), { textContent: text }));
 
 async function run(signal) {
@@ -37,7 +40,14 @@ async function run(signal) {
 const controller = new AbortController();
 cancel.addEventListener("click", () => controller.abort());
 run(controller.signal)
-  .catch((error) => say(`Failed: ${error.message}`))
-  .finally(() => {
+  .then(() => "Done")
+  .catch((error) => {
+    if (controller.signal.aborted) return "Cancelled";
+    say(`Failed: ${error.message}`);
+    return "Failed";
+  })
+  .then((outcome) => {
+    status.value = outcome;
+    bar.hidden = true;
     cancel.disabled = true;
   });

@@ -13,7 +13,7 @@ const site = mkdtempSync(join(tmpdir(), "arkwire-example-"));
 
 const Params = UnivariateUniversalParams.of(bls12_381);
 await saveFile(Params, Params.genSrsForTesting(2 ** 14), join(site, "srs.bin"));
-copyFileSync(join(here, "index.html"), join(site, "index.html"));
+for (const name of ["index.html", "style.css"]) copyFileSync(join(here, name), join(site, name));
 
 const bundler = await context({
   absWorkingDir: here,

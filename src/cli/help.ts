@@ -40,6 +40,11 @@ Exit codes:
     "convert gnark.vk key.bin --to groth16.PreparedVerifyingKey",
     "convert ceremony.ptau params.bin --to halo2 --degree 1023",
   ),
+  view: examples(
+    "view srs.bin",
+    "view from-rust.bin from-typescript.bin --rust ../my-crate --type Block",
+    "view proof.json --key verification_key.json --inputs public.json",
+  ),
   generate: examples(
     "generate ../my-crate --out src/generated",
     "generate ../my-crate --out src/generated --type Block --features serde --tests",

@@ -1,25 +1,13 @@
-/** Where the result of a conversion goes, and in which encoding. */
+/** Where the result of a conversion goes. */
 import { fstatSync, statSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { isatty } from "node:tty";
 import { usageError } from "../inspect/messages.js";
-import { type Produce, type Write, writeAtomically } from "../io/files/atomic.js";
+import { printable } from "../inspect/printable.js";
+import { type Produce, writeAtomically } from "../io/files/atomic.js";
 import { destinationOf } from "../io/files/destination.js";
 import { blameFile, concerning } from "./errors.js";
-import { printable, type Streams, send, tell, warning } from "./terminal.js";
-
-/** A `write` that turns bytes into one line of text. Call its `end` after the last chunk. */
-export function asText(write: Write, encoding: "hex" | "base64"): Write & { end(): Promise<void> } {
-  let rest = Buffer.alloc(0);
-  function writeText(chunk: Uint8Array): Promise<void> {
-    const bytes = Buffer.concat([rest, chunk]);
-    // base64 takes three bytes at a time.
-    const end = bytes.length - (bytes.length % 3);
-    rest = bytes.subarray(end);
-    return write(Buffer.from(bytes.toString(encoding, 0, end)));
-  }
-  return Object.assign(writeText, { end: () => write(Buffer.from(`${rest.toString(encoding)}\n`)) });
-}
+import { type Streams, send, tell, warning } from "./terminal.js";
 
 /** What a conversion is about to do. */
 export interface Intent {

@@ -33,6 +33,10 @@ function version(text: string): Version {
 }
 
 const format = (text: string) => formatOf(version(text));
+const itemsOption = (description: string, count: number) =>
+  new Option("-n, --items <count>", description)
+    .argParser((text) => (text === "all" ? Infinity : wholeNumber(0)(text)))
+    .default(count);
 
 const modeOption = (flags: string, description: string) =>
   new Option(flags, description).choices(["compressed", "uncompressed"] satisfies Compress[]);
@@ -102,12 +106,7 @@ async function defineCommands(program: Command, args: readonly string[], start: 
 
   command("inspect", "show a file's fields, or the types that it could be")
     .argument("[file]", "the file, or - for standard input", "-")
-    .option(
-      "-n, --items <count>",
-      "how many items of each list to show before its last, or all",
-      (text) => (text === "all" ? Infinity : wholeNumber(0)(text)),
-      2,
-    )
+    .addOption(itemsOption("how many items of each list to show before its last, or all", 2))
     .option("--json", "print JSON, with whole values")
     .action(async (file, options) => {
       const { inspect } = await import("./commands/inspect.js");
@@ -160,6 +159,19 @@ async function defineCommands(program: Command, args: readonly string[], start: 
     .action(async (first, second, options) => {
       const { diff } = await import("./commands/diff.js");
       await start((context) => diff(context, [first, second], options));
+    });
+
+  command("view", "show files in the browser: their fields, bytes and faults")
+    .argument("[files...]", "the files, or - for standard input; more can be dropped on the page")
+    .option("--key <file>", "a key to check the proof with")
+    .option("--inputs <file>", "the proof's public inputs")
+    .addOption(itemsOption("how many items of each list to show at first", 4))
+    .option("--port <port>", "the port on 127.0.0.1 (default: a free one)", wholeNumber(0))
+    .option("--no-open", "only print the address")
+    .option("--json", "print the address as JSON")
+    .action(async (files, options) => {
+      const { view } = await import("./commands/view.js");
+      await start((context) => view(context, files, options));
     });
 
   const generator = program

@@ -1,5 +1,6 @@
 /** All output passes through here, so that nothing from a file or an argument can steer the terminal. */
 import type { Readable, Writable } from "node:stream";
+import { printable } from "../inspect/printable.js";
 import { blameFile } from "./errors.js";
 
 /** The standard streams, as `process` has them. */
@@ -7,15 +8,6 @@ export interface Streams {
   readonly stdin: Readable & { readonly isTTY?: boolean; readonly fd?: number };
   readonly stdout: Writable & { readonly isTTY?: boolean; readonly columns?: number };
   readonly stderr: Writable & { readonly isTTY?: boolean; readonly columns?: number };
-}
-
-/** Controls (C0 and C1), format characters (the bidirectional ones among them), separators, lone surrogates. */
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu;
-
-/** Replaces what a terminal would act on or hide by `\uXXXX`, which is also right inside a JSON string. */
-export function printable(text: string): string {
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(UNPRINTABLE, (character) => character.split("").map(escapeUnit).join(""));
 }
 
 const textOf = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join("");

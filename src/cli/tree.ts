@@ -2,13 +2,9 @@
 
 import { counted } from "../inspect/messages.js";
 import type { Field } from "../inspect/outline.js";
-import type { Curve } from "../inspect/types/curves.js";
-import { printable, table } from "./terminal.js";
-
-/** Leaves out the curve, which the heading names once. */
-function typeOf({ core }: Field, curve: Curve | undefined): string {
-  return curve ? core.name.replaceAll(`${curve.name}.`, "").replaceAll(`<${curve.name}>`, "") : core.name;
-}
+import { printable } from "../inspect/printable.js";
+import { type Curve, withoutCurve } from "../inspect/types/curves.js";
+import { table } from "./terminal.js";
 
 function summaryOf({ value, error, variant, length }: Field): string {
   if (error) return `INVALID: ${error.code}`;
@@ -19,7 +15,8 @@ function summaryOf({ value, error, variant, length }: Field): string {
 export function renderTree(root: Field, curve: Curve | undefined, hasOffsets: boolean): string[] {
   const rows = [["offset", "size", "field", "value"]];
   function add(field: Field, indent: string): void {
-    const label = field === root ? typeOf(field, curve) : `${field.name}: ${typeOf(field, curve)}`;
+    const type = withoutCurve(field.core.name, curve);
+    const label = field === root ? type : `${field.name}: ${type}`;
     rows.push([String(field.offset), String(field.size ?? "?"), indent + label, summaryOf(field)]);
     for (const [i, child] of field.children.entries()) {
       if (child.resumesAt)

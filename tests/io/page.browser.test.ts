@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { toHex } from "arkwire";
@@ -50,7 +50,7 @@ afterAll(() => browser?.close());
 const example = () =>
   consumerProject(
     Object.fromEntries(
-      ["index.html", "main.js"].map((name) => [
+      ["index.html", "main.js", "style.css"].map((name) => [
         name,
         readFileSync(join(ROOT, "examples/browser", name), "utf8"),
       ]),
@@ -70,7 +70,7 @@ const BUNDLERS = {
       outdir,
     });
     expect(result.warnings).toEqual([]);
-    writeFileSync(join(outdir, "index.html"), readFileSync(join(project, "index.html")));
+    for (const name of ["index.html", "style.css"]) copyFileSync(join(project, name), join(outdir, name));
     return outdir;
   },
   async Vite() {
@@ -88,7 +88,10 @@ async function serve(folder, key, policy) {
     if (url === "/srs.bin") response.end(key.serializeCompressed());
     else if (!existsSync(path)) response.writeHead(404).end();
     else {
-      response.setHeader("content-type", extname(path) === ".js" ? "text/javascript" : "text/html");
+      response.setHeader(
+        "content-type",
+        { ".js": "text/javascript", ".css": "text/css" }[extname(path)] ?? "text/html",
+      );
       response.end(readFileSync(path));
     }
   });
@@ -99,7 +102,7 @@ async function serve(folder, key, policy) {
 
 /** What the page says in the end, and what happened on the way. */
 async function visit(url) {
-  const page = await browser.newPage();
+  const page = await browser.newPage({ viewport: { width: 400, height: 600 } });
   const [errors, violations] = [[], []];
   page.on("pageerror", (error) => errors.push(error.message));
   await page.exposeFunction("noteViolation", (what) => violations.push(what));
@@ -120,6 +123,8 @@ async function visit(url) {
     isIsolated: crossOriginIsolated,
   }));
   const lines = await page.locator("li").allTextContents();
+  expect(await page.locator("output").textContent()).toBe(lines.length > 1 ? "Done" : "Failed");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(400);
   await page.close();
   expect(errors).toEqual([]);
   return { lines, violations, ...state };

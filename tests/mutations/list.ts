@@ -7,6 +7,7 @@ import { multipleChecks } from "./multiples.js";
 import { pointChecks } from "./points.js";
 import { snarkpackChecks } from "./snarkpack.js";
 import { verifierChecks } from "./verifiers.js";
+import { viewerChecks } from "./viewer.js";
 
 /**
  * Each entry removes one check: in `file`, the text `check` becomes `without`. Then some test of the file
@@ -22,4 +23,5 @@ export const mutations = [
   ...bulletproofChecks,
   ...commandChecks,
   ...snarkpackChecks,
+  ...viewerChecks,
 ];

@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symli
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { cachedFolder, installedPackage, ROOT, run, writeFiles } from "../support/consumer.js";
+import { firefoxPreferences } from "../support/firefox.js";
 
 const TOOLS = "tests/package/tools";
 
@@ -39,24 +40,7 @@ const BROWSERS = {
       --host-resolver-rules="MAP * ~NOTFOUND, EXCLUDE 127.0.0.1" --remote-debugging-port=0 --enable-logging=stderr ${url}`,
   firefox(url, folder) {
     const port = Number(new URL(url).port);
-    const preferences = {
-      "devtools.console.stdout.content": true,
-      "datareporting.policy.dataSubmissionEnabled": false,
-      "datareporting.healthreport.uploadEnabled": false,
-      "app.normandy.enabled": false,
-      "network.captive-portal-service.enabled": false,
-      "network.connectivity-service.enabled": false,
-      // Whatever else it asks of other hosts goes to the page's own server, which is no proxy.
-      "network.dns.disabled": true,
-      "network.trr.mode": 5,
-      "network.proxy.type": 1,
-      "network.proxy.allow_bypass": false,
-      "network.proxy.failover_direct": false,
-      "network.proxy.http": "127.0.0.1",
-      "network.proxy.http_port": port,
-      "network.proxy.ssl": "127.0.0.1",
-      "network.proxy.ssl_port": port,
-    };
+    const preferences = { "devtools.console.stdout.content": true, ...firefoxPreferences(port) };
     const lines = Object.entries(preferences).map(
       (pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`,
     );

@@ -104,6 +104,7 @@ export function pointPacking<P, F>(curve: CurvePoints<P, F>): Packing<P> {
     sample: curve.sample,
     decode,
     encode,
+    layoutFor,
     findInvalid: curve.findInvalid,
     suggest: (wire, mode) => suggestCause(wire, mode, layoutFor(mode), field.field.extensionDegree, isValid),
   };

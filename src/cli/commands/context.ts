@@ -1,10 +1,10 @@
 /** What all commands share: their streams and files, and how they open an input. */
 
 import type { SourceOptions } from "../../generate/open.js";
+import { expectationFrom } from "../../inspect/detect/expectation.js";
 import { type Expectation, identify } from "../../inspect/detect/identify.js";
 import type { Document, NamedFile } from "../../inspect/document.js";
 import { usageError } from "../../inspect/messages.js";
-import { type Curve, requireCurve } from "../../inspect/types/curves.js";
 import { partsBelow, partsOf, structsIn } from "../../inspect/types/model.js";
 import { type Exports, modelOf, resolveType } from "../../inspect/types/resolve.js";
 import { concerning } from "../errors.js";
@@ -28,36 +28,28 @@ export interface InputOptions
   readonly rust?: string;
 }
 
-/** The types of `--rust`, and the format of their crate. */
-async function rustTypes(path: string, options: InputOptions, curve: Curve | undefined, exports: Exports) {
+/** The source of `--rust`, with the codecs that the type needs. */
+async function projectFor(path: string, options: InputOptions, exports: Exports) {
   if (options.type === undefined) throw usageError("--rust needs --type, to say which type to use");
   const { loadCodecs, openRust } = await import("../rust/source.js");
   const { project } = await openRust(path, options);
   const model = modelOf(options.type, exports, project);
   await loadCodecs(project, [...partsOf(model), ...partsBelow(structsIn([model]))]);
-  const types = resolveType(options.type, curve, exports, project);
-  return { types, format: options.format ?? types[0].core.defaultFormat ?? project.roots[0].crate.format };
+  return project;
 }
 
 /** Looks up the names in the options, and runs the user's module if there is one. */
 export async function expectationOf(options: InputOptions): Promise<Expectation> {
-  if (options.module !== undefined && options.type === undefined)
+  const { type, module, rust } = options;
+  if (module !== undefined && type === undefined)
     throw usageError("--module needs --type, to say which export to use");
-  const curve = options.curve === undefined ? undefined : requireCurve(options.curve);
-  const exports = options.module === undefined ? {} : await loadModule(options.module);
-  const { types, format } =
-    options.rust === undefined
-      ? {
-          ...options,
-          types: options.type === undefined ? undefined : resolveType(options.type, curve, exports),
-        }
-      : await rustTypes(options.rust, options, curve, exports);
-  return {
-    ...options,
-    types,
-    format: format ?? types?.[0].core.defaultFormat,
-    curve: curve ?? (types?.length === 1 ? types[0].curve : undefined),
-  };
+  const exports = module === undefined ? {} : await loadModule(module);
+  const project = rust === undefined ? undefined : await projectFor(rust, options, exports);
+  return expectationFrom(
+    options,
+    (curve) => (type === undefined ? undefined : resolveType(type, curve, exports, project)),
+    project?.roots[0].crate.format,
+  );
 }
 
 /** Opens an input. */

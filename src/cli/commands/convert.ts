@@ -9,13 +9,14 @@ import {
   requireOptions,
 } from "../../inspect/convert/plan.js";
 import { asInputs, targetOf, type WritableFormat } from "../../inspect/convert/targets.js";
+import { asText } from "../../inspect/convert/text.js";
 import { UndecidedError } from "../../inspect/detect/identify.js";
 import { titleOf } from "../../inspect/document.js";
 import { counted, usageError } from "../../inspect/messages.js";
 import type { Write } from "../../io/files/atomic.js";
 import { concerning, Exit } from "../errors.js";
 import { nameOf } from "../files.js";
-import { asText, confirmOutput, interruptibly, writeOutput } from "../output.js";
+import { confirmOutput, interruptibly, writeOutput } from "../output.js";
 import { tell, warning, withProgress } from "../terminal.js";
 import { type Context, type InputOptions, openDocument } from "./context.js";
 

@@ -9,16 +9,22 @@ import { loadModule } from "../module.js";
 import { locateWithCargo } from "./cargo.js";
 import { absolute, disk } from "./disk.js";
 
-/** Opens a crate, a workspace or a file. */
-export async function openRust(path: string, options: SourceOptions): Promise<Source> {
-  await concerning(path, () => statSync(path));
+/** A source and its options, with every path absolute. */
+export function placed(path: string, options: SourceOptions): { path: string; options: SourceOptions } {
   const config = options.config === undefined ? undefined : absolute(options.config);
-  return openSource(
-    disk,
-    absolute(path),
-    { ...options, config, workingFolder: absolute(".") },
-    locateWithCargo,
-  );
+  return { path: absolute(path), options: { ...options, config, workingFolder: absolute(".") } };
+}
+
+/** Opens a crate, a workspace or a file. */
+export async function openRust(
+  path: string,
+  options: SourceOptions,
+  files = disk,
+  locate = locateWithCargo,
+): Promise<Source> {
+  await concerning(path, () => statSync(path));
+  const source = placed(path, options);
+  return openSource(files, source.path, source.options, locate);
 }
 
 /** Runs the modules that have the user's codecs among these types, and no other. */

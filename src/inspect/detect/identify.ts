@@ -56,6 +56,17 @@ export class UndecidedError extends InspectError {
   }
 }
 
+/** The file is not of the type that was named, and several readings come equally close. */
+export class DamagedError extends InspectError {
+  constructor(
+    message: string,
+    details: readonly string[],
+    readonly closest: readonly Document[],
+  ) {
+    super("Invalid", message, details);
+  }
+}
+
 const BOTH_MODES = [Compress.Yes, Compress.No];
 /** With one candidate, a larger file is not looked at before the command reads it. */
 const MAX_PROBED_BYTES = 2 ** 24;
@@ -151,7 +162,11 @@ async function damaged(
   if (isPlain || closest.length === 0) return closest[0]?.candidate ?? candidates[0];
   const cut = closest[0].score >= MIN_CLOSE_SCORE && describeCut(closest);
   const message = cut ? `${name} is cut short` : `${name} is no valid ${candidates[0].type.name}:`;
-  throw new InspectError("Invalid", message, [...(cut || listMisses(closest)), ...notes]);
+  throw new DamagedError(
+    message,
+    [...(cut || listMisses(closest)), ...notes],
+    closest.map(({ candidate }) => candidate),
+  );
 }
 
 async function choose(name: string, file: Sample, expectation: Expectation): Promise<Document> {

@@ -110,3 +110,7 @@ export function requireCurve(name: string): Curve {
 
 /** Whether a curve has G1, G2 and a pairing. */
 export const hasPairing = (curve: Curve | undefined): curve is PairingCurve => curve?.GT !== undefined;
+
+/** A type's name without its curve, which a heading names once. */
+export const withoutCurve = (type: string, curve: Curve | undefined): string =>
+  curve ? type.replaceAll(`${curve.name}.`, "").replaceAll(`<${curve.name}>`, "") : type;
