@@ -77,13 +77,13 @@ export class Explorer {
 
   /** The whole value. */
   async root(): Promise<Entry> {
-    const walker = this.#walker();
+    const walker = walkerOf(this.document);
     return this.#describe(walker, await this.#nodeAt(walker, []));
   }
 
   /** The children of a part from `start` up to `end`, or up to the first one that is broken. */
   async children(trail: Trail, start: number, end: number): Promise<Entry[]> {
-    const walker = this.#walker();
+    const walker = walkerOf(this.document);
     const parent = await this.#nodeAt(walker, trail);
     const entries: Entry[] = [];
     await unlessBroken(async () => {
@@ -119,17 +119,10 @@ export class Explorer {
     });
   }
 
-  /** It believes counts, so that a file that is cut short shows what it has. */
-  #walker(): Walker {
-    const walker = walkerOf(this.document);
-    walker.reader.believesCounts = true;
-    return walker;
-  }
-
   async #descend(
     next: (walker: Walker, node: Node, branch: Branch) => Promise<number | undefined>,
   ): Promise<Trail> {
-    const walker = this.#walker();
+    const walker = walkerOf(this.document);
     let node = await this.#nodeAt(walker, []);
     await unlessBroken(async () => {
       while (node.branch) {
@@ -174,7 +167,11 @@ export class Explorer {
     const part = unwrapped(wrapped);
     const type = (wrapped.core.shape.kind === "lazy" ? part : wrapped).core.name;
     const { offset } = walker.reader;
-    const branch = await unlessBroken(() => walker.open(part));
+    // So a list that is cut short shows the items that it has.
+    walker.reader.believesCounts = true;
+    const opened = await unlessBroken(() => walker.open(part));
+    walker.reader.believesCounts = false;
+    const branch = Number.isSafeInteger(opened?.count) ? opened : undefined;
     return { ...place, type, part, offset, branch, starts: [walker.reader.offset], open: new Map() };
   }
 

@@ -81,6 +81,15 @@ it("shows what there is of a file that is cut short, and nothing after the break
   expect(await explorer.children([1], 599, 600)).toEqual([]);
 });
 
+it("takes a vast count for a fault, and names it exactly", async () => {
+  const root = await explore(Vec(u16), new Uint8Array(10).fill(0xff)).root();
+  expect(root).toMatchObject({
+    count: 0,
+    size: undefined,
+    error: expect.stringContaining("18446744073709551615"),
+  });
+});
+
 it("shares out every byte, also those of a count, of a broken field and after the value", async () => {
   const shares = async (...args) =>
     (await sharesOf(explore(...args))).map(({ name, size }) => `${name} ${size}`);
