@@ -1,6 +1,6 @@
 /** The checks that only the asynchronous forms, the imports and a process's first loads go through. */
 
-const FORMS = ["tests/parallel/async-forms.test.ts", "in slices an invalid point"];
+const FORMS = ["tests/parallel/async-forms.slow.test.ts", "in slices an invalid point"];
 const ZKEY = ["tests/formats/zkey.test.ts", "unless told not to"];
 const FIRST = ["tests/io/files/first-loads.test.ts", "none skips a check"];
 

@@ -14,7 +14,7 @@ const equation = (name, text, only) => [`${name} must hold`, `${text},`, "", onl
 
 // biome-ignore format: one check a line
 export const snarkpackChecks = [
-  ...checks("verifier", "verifier", [
+  ...checks("verifier", "verifier.slow", [
     ["nproofs must be the SRS's n", "gipa.nproofs !== srs.n", "false", "an SRS for more"],
     ["the rounds must fit nproofs", "findRoundsFault(gipa) !== undefined", "false", "too few in zC"],
     ["there must be a statement", "inputs.length === 0", "false", "no statements"],
@@ -41,7 +41,7 @@ export const snarkpackChecks = [
     equation("the SRS's equation for β", "{ pairs: [[srs.gBeta, h], [g.neg(), srs.hBeta]], target: [] }", "one proof.*srs.gBeta"),
     ["the equations must have random weights", "powers(Fr, weight,", "powers(Fr, 1n,", "cancel without weights"],
   ]),
-  ...checks("arguments", "verifier", [
+  ...checks("arguments", "verifier.slow", [
     ["the inputs must fit the key", "requireInputCount(key, ofOne);", "", "an input too many"],
     ["the inputs must be reduced", "scalarsOf(curve.Fr, ofOne,", "scalarsOf(curve.Fr, ofOne.map(curve.Fr.from),", "an unreduced input"],
   ]),

@@ -13,8 +13,8 @@ const JELLYFISH = "schemes/kzg/jellyfish";
 const STREAMING = "schemes/kzg/streaming";
 const KZG10 = "schemes/kzg/kzg10";
 const POWERS = "schemes/kzg/powers-check";
-const SMALL_ORDER = "schemes/kzg/small-order";
-const SNARKPACK = "schemes/snarkpack/powers";
+const SMALL_ORDER = "schemes/kzg/small-order.slow";
+const SNARKPACK = "schemes/snarkpack/powers.slow";
 const GROTH16 = "schemes/groth16/groth16";
 const CHAINS = "formats/chains";
 

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { createVitest } from "vitest/node";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-const vitest = await createVitest("test", { root, project: "unit", watch: false, reporters: [{}] });
+const vitest = await createVitest("test", { root, project: ["unit", "slow"], watch: false, reporters: [{}] });
 await vitest.standalone();
 
 /** Whether a test failed. A file that no longer loads does not count. */
@@ -11,7 +11,8 @@ async function isNoticed(mutation) {
   process.env.ARKWIRE_MUTATION = JSON.stringify(mutation);
   vitest.invalidateFile(root + mutation.file);
   vitest.setGlobalTestNamePattern(mutation.only ?? "");
-  const specification = vitest.getProjectByName("unit").createSpecification(root + mutation.test);
+  const project = vitest.getProjectByName(mutation.test.includes(".slow.") ? "slow" : "unit");
+  const specification = project.createSpecification(root + mutation.test);
   await vitest.runTestSpecifications([specification]);
   // The next mutation must find this file whole again.
   vitest.invalidateFile(root + mutation.file);

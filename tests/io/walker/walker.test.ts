@@ -1,4 +1,4 @@
-import { BTreeMap, Compress, Packed, string, Tuple, u8, usize, Vec } from "arkwire";
+import { BTreeMap, Compress, Option, Packed, string, Tuple, u8, usize, Vec } from "arkwire";
 import { bls12_381 } from "arkwire/curves/bls12_381";
 import { bn254 } from "arkwire/curves/bn254";
 import { pallas } from "arkwire/curves/pallas";
@@ -49,10 +49,10 @@ test("finds the points in a list's next items, and consumes nothing", async () =
 });
 
 test("with bookmarks, passes over a list once for each layout", async () => {
-  const bytes = Vec(Vec(u8)).serializeCompressed(Array(1000).fill([]));
+  const bytes = Vec(Option(Vec(u8))).serializeCompressed(Array(1000).fill([]));
   const bookmarks = new Map();
   async function countsRead(group) {
-    const walker = Object.assign(walkerOver(Vec(Packed(group)), bytes), { bookmarks });
+    const walker = Object.assign(walkerOver(Vec(Option(Packed(group))), bytes), { bookmarks });
     const readCount = vi.spyOn(walker.reader, "readCount");
     await walker.skip(walker.root);
     expect(walker.reader.offset).toBe(bytes.length);
