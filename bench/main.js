@@ -10,6 +10,7 @@ import { algebra } from "./rows/algebra.js";
 import { asyncForms } from "./rows/async-forms.js";
 import { bundles } from "./rows/bundles.js";
 import { cold } from "./rows/cold.js";
+import { generator } from "./rows/generator.js";
 import { proving } from "./rows/groth16.js";
 import { checkedReads, copies, sizes } from "./rows/reads.js";
 import { cores, memory } from "./rows/scale.js";
@@ -29,6 +30,7 @@ const sections = {
   cores,
   memory,
   bundles,
+  generator,
 };
 
 const { values: flags, positionals } = parseArgs({
