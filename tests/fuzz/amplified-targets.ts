@@ -71,13 +71,14 @@ function inflated(good, choose) {
 function stretched(good, choose) {
   const text = Buffer.from(good).toString();
   const length = upTo(1 << 20, choose);
-  const [pattern, longer] = choose.pick([
+  const ways = [
     [/\d+/g, () => "9".repeat(length)],
     [/\d+/g, () => "9".repeat(length)],
     [/\s/g, () => "\n".repeat(length)],
     [/\[|\n/g, (found) => found + (found === "[" ? "[]," : "0\n").repeat(length >> 3)],
     [/\[|\n/g, () => "[".repeat(length >> 3)],
-  ]);
+  ];
+  const [pattern, longer] = choose.pick(ways.filter(([pattern]) => text.search(pattern) >= 0));
   const { 0: found, index } = choose.pick([...text.matchAll(pattern)]);
   return Buffer.from(text.slice(0, index) + longer(found) + text.slice(index + found.length));
 }

@@ -93,13 +93,13 @@ function equalHashes([key, keyAt, most = CHOSEN_KEYS], choose) {
   return { type: Vec(type), bytes: Wire.serializeCompressed(value), json: () => toJSON(Wire, value) };
 }
 
-/** Sets that each hold an empty node and the next, and at the bottom a set of `width` numbers. */
+/** Sets that each hold an empty node and the next, and at the bottom a set and a list of `width` numbers. */
 function nestedSets(Family, wrap, depth, width) {
-  const Node = wrap(Tuple(Family(ark.u16), Family(Lazy(() => Node))));
-  const Wire = wrap(Tuple(Vec(ark.u16), Vec(Lazy(() => Wire))));
-  const empty = [[], []];
-  let value = [range(width, (i) => width - i), []];
-  for (let i = 0; i < depth; i++) value = [[], [empty, value]];
+  const Node = wrap(Tuple(Family(ark.u16), Vec(u8), Family(Lazy(() => Node))));
+  const Wire = wrap(Tuple(Vec(ark.u16), Vec(u8), Vec(Lazy(() => Wire))));
+  const empty = [[], [], []];
+  let value = [range(width, (i) => width - i), Array(width).fill(0), []];
+  for (let i = 0; i < depth; i++) value = [[], [], [empty, value]];
   return { type: Node, bytes: Wire.serializeCompressed(value), json: () => toJSON(Wire, value) };
 }
 
@@ -150,7 +150,7 @@ export const amplifiers = [
     },
     (name) => `a large set inside ${name} sets`,
     ([Family, wrap], choose) =>
-      nestedSets(Family, wrap, upTo(20, choose) + (wrap === custom ? 60 : 100), 60_000 + choose.below(5000)),
+      nestedSets(Family, wrap, upTo(20, choose) + (wrap === custom ? 60 : 100), 40_000 + choose.below(5000)),
   ),
   ...each(
     { mapped: same, custom },

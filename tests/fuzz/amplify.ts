@@ -18,6 +18,7 @@ const targets = amplifiedTargets().map(({ name, make }) => ({
   async attempt(choose) {
     const { size, run, scale = 1, estimate, refusals } = make(choose);
     const cost = await measure(run);
+    console.log(name, size, cost.blocks, cost.error?.message?.slice(0, 60), performance.now() | 0);
     for (const [unit, [fixed, perByte]] of Object.entries(BOUNDS)) {
       const bound = fixed + perByte * scale * size;
       assert(

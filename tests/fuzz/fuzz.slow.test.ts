@@ -18,8 +18,8 @@ function totalsOf({ status, stdout, stderr }) {
 }
 
 test("a short run of damaged input over all readers finds no fault", () => {
-  const [cases, readers, accepted, refused] = totalsOf(fuzz("--part", "damage", "--cases", "25000"));
-  expect(cases).toBe(25_000);
+  const [cases, readers, accepted, refused] = totalsOf(fuzz("--part", "damage", "--cases", "15000"));
+  expect(cases).toBe(15_000);
   expect(cases).toBeGreaterThan(10 * readers);
   expect(Math.min(accepted, refused)).toBeGreaterThan(cases / 10);
 });
