@@ -28,7 +28,7 @@ export function unlessRefused<T>(action: () => T): T | undefined {
 }
 
 const MORE_MEMORY =
-  "Raise the process's memory limits. Under `ulimit -v`, start Node with --disable-wasm-trap-handler.";
+  "Raise the process's memory limits. Lift `ulimit -v`, as each WebAssembly memory reserves 10 GB of addresses.";
 
 /** The refusal for memory that could not be had. */
 export const outOfMemory = (cause: unknown): HostRefusal =>

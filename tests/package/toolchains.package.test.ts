@@ -354,8 +354,7 @@ const TOOLCHAINS = [
     noWorkers("--allow-worker"),
   ],
   ["--permission, cured", COMPILED, `${NEWEST_NODE} --permission --allow-fs-read=. --allow-worker main.js`],
-  ["ulimit -v", COMPILED, "ulimit -v 8000000 && node main.js", noWebAssembly("--disable-wasm-trap-handler")],
-  ["ulimit -v, cured", COMPILED, "ulimit -v 8000000 && node --disable-wasm-trap-handler main.js"],
+  ["ulimit -v", COMPILED, "ulimit -v 8000000 && node main.js", noWebAssembly("Lift `ulimit -v`")],
   [
     "WebAssembly memory that cannot grow",
     COMPILED,
@@ -375,7 +374,8 @@ async function outputOf(parts, run, { onTestFinished }) {
   const { build, ...files } = combine([{ "package.json": {} }, ...parts]);
   const project = new Project(tools, files);
   onTestFinished(() => project.remove());
-  if (build) expect(await project.shell(build)).not.toMatch(/warning|externalized/i);
+  // Vite's advice on large chunks is about the SRS that the app embeds.
+  if (build) expect(await project.shell(build)).not.toMatch(/warning(?! via|Limit)|externalized/i);
   return typeof run === "string" ? project.shell(run) : run(project);
 }
 
