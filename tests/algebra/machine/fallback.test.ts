@@ -62,7 +62,7 @@ test.each([
   const { results, reason } = await work();
   expect(thrown.length).toBeGreaterThan(0);
   expect(results).toEqual(expected.results);
-  expect(reason).toMatch(/got no memory \(RangeError: Out of memory\).*--disable-wasm-trap-handler/);
+  expect(reason).toMatch(/got no memory \(RangeError: Out of memory\).*Lift `ulimit -v`/);
 });
 
 test.each([
