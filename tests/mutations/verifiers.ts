@@ -33,7 +33,7 @@ const kzg = [
     ["a value must be reduced", "scalars(Fr, claims.values)", reduced("claims.values"), "an unreduced value"],
     ["a single opening's equation must hold", "return pairingsAgree(curve, left,", "return true || (curve, left,", "a single opening fails"],
     ["a multi-point proof must be in G1", "[commitment, proof]", "[commitment]", "a batch proof outside G1"],
-    ["a multi-point equation must hold", "return pairingsAgree(\n    curve,\n    commitment", "return true || (curve, commitment", "a batch fails"],
+    ["a multi-point equation must hold", "return pairingsAgree(\n    curve,\n    commitment", "return true || pairingsAgree(curve, commitment", "a batch fails"],
   ]),
   ...checks("schemes/kzg/verify", JELLYFISH, [
     ["a batch's lists must match", "requireMatchingLists(claims);", "", "batchVerify with no proofs"],
