@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { transform } from "esbuild";
 import { defineConfig, type Plugin } from "vitest/config";
@@ -43,11 +43,28 @@ const project = (name: string, include: string[], testTimeout: number, exclude: 
 
 const SEPARATE = ["slow", "rust", "package", "browser"];
 
+/** Tests that only compute, and replace nothing. They share their modules, as loading those takes longer than most. */
+const PURE = "algebra codecs compat curves formats generate inspect poly r1cs schemes testing transcript"
+  .split(" ")
+  .flatMap((folder) =>
+    readdirSync(`${root}tests/${folder}`, { withFileTypes: true })
+      .flatMap((entry) =>
+        entry.isDirectory()
+          ? readdirSync(`${root}tests/${folder}/${entry.name}`).map((name) => `${entry.name}/${name}`)
+          : entry.name,
+      )
+      .map((name) => `tests/${folder}/${name}`),
+  )
+  .filter((file) => /^[^.]*\.test\.ts$/.test(file))
+  .filter((file) => !/\b(vi|globalThis|process)\b|cli\/support/.test(readFileSync(root + file, "utf8")));
+const pure = project("pure", PURE, 120_000);
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      project("unit", ["tests/**/*.test.ts"], 120_000, [`**/*.{${SEPARATE},legacy}.test.ts`]),
+      project("unit", ["tests/**/*.test.ts"], 120_000, [`**/*.{${SEPARATE},legacy}.test.ts`, ...PURE]),
+      { ...pure, test: { ...pure.test, isolate: false } },
       // The decorator tests run a second time, under `experimentalDecorators`.
       project("legacy", ["tests/decorators/**/*.test.ts"], 120_000, [`**/*.{${SEPARATE},standard}.test.ts`]),
       ...SEPARATE.map((name) => project(name, [`tests/**/*.${name}.test.ts`], 1_200_000)),
