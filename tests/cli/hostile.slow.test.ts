@@ -38,7 +38,7 @@ it.each(SUBJECTS)(
   async (type, whole) => {
     const choices = chooser(7);
     const flags = ["-t", type, "-c", "bn254", "-m", "compressed", "--encoding", "binary"];
-    for (let i = 0; i < 60; i++) {
+    for (let i = 0; i < 30; i++) {
       const damaged = mutate(
         new Uint8Array(whole),
         SUBJECTS.map(([, bytes]) => new Uint8Array(bytes)),

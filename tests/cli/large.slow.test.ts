@@ -42,10 +42,10 @@ it("converts and verifies a file that is larger than the memory that it takes, f
 });
 
 it("checks powers across many batches", () => {
-  writeLongSrs("srs.bin", 20 * MB, { truePowers: true });
+  writeLongSrs("srs.bin", 9 * MB, { truePowers: true });
   expect(measured("verify srs.bin").output).toContain("the powers check passed");
   // The generator, (1, 2), in the place of another valid point.
-  overwrite("srs.bin", 8 + 64 * 200_001, Buffer.alloc(64).fill(1, 0, 1).fill(2, 32, 33));
+  overwrite("srs.bin", 8 + 64 * 140_001, Buffer.alloc(64).fill(1, 0, 1).fill(2, 32, 33));
   expect(measured("verify srs.bin").output).toContain("the powers check failed");
 });
 

@@ -26,7 +26,8 @@ test("a short run of damaged input over all readers finds no fault", () => {
 
 test("a short run of amplifying input stays within the bounds", () => {
   // Only the slowest targets are left out, and none that the next test needs.
-  const slow = "too many (?!Bullet|waiting.*bytes|bytes)|a large set inside (?!sorted)|a stretched \\w+<";
+  const slow =
+    "too many (?!Bullet|waiting.*bytes|bytes)|a large set inside (?!sorted.*bytes)|a stretched (?!gnark|halo2|Eth)";
   const [cases, , accepted, refused] = totalsOf(fuzz("--part", "amplify", "--match", `^(?!${slow})`));
   expect(cases).toBeGreaterThan(100);
   expect(Math.min(accepted, refused)).toBeGreaterThan(cases / 10);

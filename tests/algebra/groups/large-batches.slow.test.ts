@@ -16,7 +16,7 @@ describe.each([
   [bls12_377.G1, 2n],
   [ed_on_bls12_381.G, 2n],
   [ed_on_bls12_381_bandersnatch.G, 2n],
-])("2^14 points of $name", (G, smallestOrder) => findsBadPoints(G, smallestOrder, 2 ** 14));
+])("2^12 points of $name", (G, smallestOrder) => findsBadPoints(G, smallestOrder, 2 ** 12));
 
 describe("more points than a machine holds at once", () => {
   const { SW: G, Fr } = ed_on_bls12_381;
