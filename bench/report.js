@@ -50,13 +50,13 @@ export function shortfallsOf({ limits, results }) {
   );
 }
 
-/** Replaces these sections' tables in docs/performance.md, and draws the chart if its section is among them. */
+/** Replaces or adds these sections' tables in docs/performance.md, and draws the chart if its section is among them. */
 export function writePage(machine, tables) {
   const page = new URL("../docs/performance.md", import.meta.url);
   let text = readFileSync(page, "utf8").replace(/^Measured on .*$/m, () => machine);
   for (const table of tables) {
     if (!text.includes(`### ${table.title}\n\n|`))
-      throw new Error(`the page has no table under "${table.title}"`);
+      text = text.replace("## Method", () => `${tableOf(table)}\n\n## Method`);
     text = text.replace(/^### (.*)\n\n\|.*(?:\n\|.*)*/gm, (old, title) =>
       title === table.title ? tableOf(table) : old,
     );
