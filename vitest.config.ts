@@ -65,8 +65,13 @@ export default defineConfig({
     projects: [
       project("unit", ["tests/**/*.test.ts"], 120_000, [`**/*.{${SEPARATE},legacy}.test.ts`, ...PURE]),
       { ...pure, test: { ...pure.test, isolate: false } },
-      // The decorator tests run a second time, under `experimentalDecorators`.
-      project("legacy", ["tests/decorators/**/*.test.ts"], 120_000, [`**/*.{${SEPARATE},standard}.test.ts`]),
+      // The decorator tests run a second time, under `experimentalDecorators` and on the linked code in dist/.
+      {
+        ...project("legacy", ["tests/decorators/**/*.test.ts"], 120_000, [
+          `**/*.{${SEPARATE},standard}.test.ts`,
+        ]),
+        resolve: {},
+      },
       ...SEPARATE.map((name) => project(name, [`tests/**/*.${name}.test.ts`], 1_200_000)),
     ],
   },

@@ -1,5 +1,5 @@
 /** Finds a class's `checkInvariants`, in whatever form it is written, or refuses a form that cannot run. */
-import { type Class, lineageOf } from "./declarations.js";
+import { type Class, lineageOf, STATELESS } from "./declarations.js";
 import { isConstructible } from "./instances.js";
 
 /** @internal */
@@ -19,7 +19,8 @@ export const notAMethod = (type: Class): TypeError =>
 export function hasInvariants(type: Class): boolean {
   let found = typeof (type.prototype as Ruled)[RULE] === "function";
   for (const each of lineageOf(type)) {
-    if (Object.hasOwn(each.prototype, RULE)) continue;
+    // Our own classes have no rules, though a bundler may put the word into their text.
+    if (Object.hasOwn(each.prototype, RULE) || Object.hasOwn(each, STATELESS)) continue;
     const isField = FIELD.test(Function.prototype.toString.call(each));
     if (Object.hasOwn(each, RULE) || (isField && !isConstructible(type))) throw notAMethod(type);
     found ||= isField;
