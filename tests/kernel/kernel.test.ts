@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
+import { powers } from "../../src/algebra/bulk/scalars.js";
 import { isOddPrime, jacobi } from "../../src/algebra/fields/integers.js";
-import { primeField } from "../../src/algebra/fields/prime.js";
+import { knownPrimeField, primeField } from "../../src/algebra/fields/prime.js";
 import { quadraticField } from "../../src/algebra/fields/quadratic.js";
 import { toRecords, valuesAt, withMachine } from "../../src/algebra/machine/run.js";
 import { Twin } from "../../src/algebra/machine/twin.js";
@@ -353,4 +354,9 @@ it("has room for any number of extensions of one field", () => {
   for (let i = 0; i < 40; i++) {
     expect(withMachine(extension(PRIMES[1]), (m) => m instanceof Kernel && !m.isZero(m.one))).toBe(true);
   }
+});
+
+it("leaves a modulus that is too long for the engine's compiler to the twin", () => {
+  const F = knownPrimeField({ name: "2^4423 - 1", modulus: 2n ** 4423n - 1n, generator: 3n });
+  expect(powers(F, 2n, 16).at(15)).toBe(32768n);
 });

@@ -13,6 +13,9 @@ import { Twin } from "./twin.js";
 /** WebAssembly memory cannot shrink, so a kernel that has grown past this is dropped when it falls idle. */
 const MAX_IDLE_BYTES = 96 << 20;
 
+/** A multiplication's code grows with the square of the modulus' length. Engines refuse it at about twice this. */
+const MAX_MODULUS_BITS = 2048n;
+
 /** Generating the routines for single points takes about as long as decoding or testing this many on bigint. */
 const POINTS_BEFORE_KERNEL = 12;
 
@@ -31,7 +34,7 @@ const sharedBy = oncePer((F: Field<bigint>) => ({
 }));
 
 function libraryFor<T>(F: Field<T>): Library | undefined {
-  if (F.extensionDegree > 2) return undefined;
+  if (F.extensionDegree > 2 || F.characteristic >> MAX_MODULUS_BITS) return undefined;
   const shared = sharedBy(F.basePrimeField);
   if (F.extensionDegree === 1) return shared.library;
   if (shared.isExtended) return newLibrary(F.characteristic);
