@@ -169,6 +169,16 @@ it.each([
   expect(await check(files)).toMatch(expected),
 );
 
+it.each([
+  ["snarkjs'", formats.toSnarkjsProof(proof)],
+  ["the EVM's", hexOf(formats.toEvmProof(proof))],
+])("takes no rounded number, and no nested list, for an input in %s JSON", async (_name, body) => {
+  const withFirst = (first) =>
+    check({ proof: `{"proof":${json(body)},"publicSignals":[${first},8,1,5]}`, inputs: null });
+  expect(await withFirst("1000000000000000063")).toMatch(/^3: .*too large for JSON to keep exact/);
+  expect(await withFirst("[".repeat(20_000) + "]".repeat(20_000))).toMatch(/^3: .*a natural number/);
+});
+
 it("takes the key out of a proving key", async () =>
   expect(await check({ proof: rust.proof, key: rust.provingKey, inputs: null })).toMatch(
     /^2: .*key takes \d+ public/,

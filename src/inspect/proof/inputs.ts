@@ -8,6 +8,7 @@ import { Compress } from "../../../codecs/core/modes.js";
 import { fixedSize } from "../../../codecs/views/shapes.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { allText, type Sample, sampleOf } from "../../formats/sample.js";
+import { JsonPart } from "../../formats/shared/json.js";
 import { decodeText } from "../../formats/text.js";
 import { decodings } from "../detect/encodings.js";
 import { importFile, importJson } from "../detect/imports.js";
@@ -62,10 +63,10 @@ export async function inputsWith({ importedFrom, original, type }: Document): Pr
     return original && (await importedFrom?.inputsOf?.(original, type.curve as PairingCurve));
   } catch (error) {
     const member = isDataError(error) ? /^(\w+)\[\d+\]$/.exec(error.path)?.[1] : undefined;
-    const json = member && ((await original?.json().catch(() => undefined)) as Record<string, unknown>);
-    const numbers = json && numbersIn(JSON.stringify(json[member] ?? null));
-    if (numbers) return numbers.map(BigInt);
-    throw error;
+    const json = new JsonPart(await original?.json().catch(() => undefined));
+    if (!member || !json.has(member)) throw error;
+    // Only the modulus is waived.
+    return json.get(member).map((item) => item.integer());
   }
 }
 
