@@ -26,6 +26,11 @@ const wholeNumber =
     throw new InvalidArgumentError(`Expected a whole number of at least ${least}, such as 1024 or 2^10.`);
   };
 
+function word(text: string): bigint {
+  if (/^(0x)?[\da-f]{1,64}$/i.test(text)) return BigInt(text.replace(/^(0x)?/i, "0x"));
+  throw new InvalidArgumentError("Expected up to 64 hex digits.");
+}
+
 function version(text: string): Version {
   const found = VERSIONS.find((each) => each === text);
   if (found) return found;
@@ -127,6 +132,7 @@ async function defineCommands(program: Command, args: readonly string[], start: 
         "little",
       ]),
     )
+    .option("--vk-root <hex>", "for a proof of SP1 6: the VK_ROOT() of SP1's verifier", word)
     .action(async (file, options) => {
       const { verify } = await import("./commands/verify.js");
       await start((context) => verify(context, file, options));

@@ -116,6 +116,8 @@ export interface ForeignFormat<T = unknown> {
   read(file: Sample, curve: PairingCurve, options?: FormatReadOptions): Eventually<T>;
   /** The public inputs, if a proof's file has them too. */
   inputsOf?(file: Sample, curve: PairingCurve): Eventually<bigint[] | undefined>;
+  /** Whether those inputs have SP1's `vk_root`, with which a prover can prove anything unless it is checked. */
+  namesVkRoot?(file: Sample, curve: PairingCurve): Eventually<boolean>;
   /** Where there is one, the command uses it in place of `read`, and runs the checks itself. */
   readonly streaming?: Streaming;
   readonly writer?: FormatWriter<T>;

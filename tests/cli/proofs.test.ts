@@ -1,5 +1,5 @@
 // `verify --key` and `verify --witness`, mostly on a key and a proof that gnark made.
-import { Vec } from "arkwire";
+import { Packed, Vec } from "arkwire";
 import { bn254 } from "arkwire/curves/bn254";
 import * as formats from "arkwire/formats";
 import { Groth16, Proof, VerifyingKey } from "arkwire/groth16";
@@ -177,6 +177,35 @@ it.each([
     check({ proof: `{"proof":${json(body)},"publicSignals":[${first},8,1,5]}`, inputs: null });
   expect(await withFirst("1000000000000000063")).toMatch(/^3: .*too large for JSON to keep exact/);
   expect(await withFirst("[".repeat(20_000) + "]".repeat(20_000))).toMatch(/^3: .*a natural number/);
+});
+
+it("calls SP1 6's proof true only under the root that is given, and for a run that succeeded", async () => {
+  // The equation holds for any inputs, so only the checks before it can refuse.
+  const [g, h] = [G1.generator, G2.generator];
+  const key = VerifyingKey.of(bn254)
+    .from({
+      ...vk,
+      alphaG1: g,
+      betaG2: h,
+      gammaG2: h.mul(2n),
+      deltaG2: h,
+      gammaAbcG1: Packed(G1).from([g, ...Array(5).fill(G1.identity)]),
+    })
+    .serializeCompressed();
+  const seal = hexOf(formats.toEvmProof(changed({ a: g.mul(4n), b: h, c: g })));
+  const sp1 = (exit) =>
+    json({ vkey: "0x07", publicValues: "0x", proof: `00000000${hexOf(words([exit, 11n, 12n]))}${seal}` });
+  const run = (proof, ...args) => check({ key, proof, inputs: null }, ...args);
+  expect(await run(sp1(0n), "--vk-root", "0x0b")).toMatch(/^0: proof: the proof is true/);
+  expect(await run(sp1(0n))).toMatch(/^2: .*--vk-root/s);
+  expect(await check({ key, proof: seal, inputs: sp1(0n) })).toMatch(/^2: .*--vk-root/s);
+  expect(await run(sp1(0n), "--vk-root", "0a")).toMatch(/^3: .*vk_root to be 0xa/);
+  expect(await run(sp1(1n), "--vk-root", "0b")).toMatch(/^3: .*the run failed/);
+  expect(await run(json({ proof: seal, inputs: [7, 8, 0, 10, 12] }), "--vk-root", "0b")).toMatch(
+    /^3: .*vk_root/,
+  );
+  await fails("verify proof --vk-root 0b", 2, "needs --key");
+  expect((await succeeds("convert - - --to Vec<Fr>", { stdin: sp1(0n) })).err).toContain("--vk-root");
 });
 
 it("takes the key out of a proving key", async () =>

@@ -154,17 +154,31 @@ describe("circom's .r1cs", () => {
 });
 
 describe("the EVM", () => {
-  it("has a proof after a selector, or after SP1 6's header, whose words are inputs", () => {
-    const header = formats.toEvmInputs(bn254, [0n, 11n, 12n]);
-    const bytes = joined(new Uint8Array(4), header, formats.toEvmProof(proof));
-    const found = formats.fromSp1Proof(bn254, {
-      vkey: "0x07",
-      publicValues: "0x00",
-      proof: Buffer.from(bytes).toString("hex"),
-    });
-    expect([found.proof.equals(proof), found.inputs.toSpliced(1, 1)]).toEqual([true, [7n, 0n, 11n, 12n]]);
-    expect(refusal(() => formats.fromEvmProof(bn254, bytes.slice(1))).code).toBe("TrailingBytes");
+  const sp1 = (...header) => ({
+    vkey: "0x07",
+    publicValues: "0x00",
+    proof: Buffer.concat([
+      new Uint8Array(4),
+      formats.toEvmInputs(bn254, header),
+      formats.toEvmProof(proof),
+    ]).toString("hex"),
   });
+
+  it("has a proof after a selector, or after SP1 6's header, whose words are inputs", () => {
+    const json = sp1(0n, 11n, 12n);
+    const found = formats.fromSp1Proof(bn254, json, { vkRoot: "0x0b" });
+    expect([found.proof.equals(proof), found.inputs.toSpliced(1, 1)]).toEqual([true, [7n, 0n, 11n, 12n]]);
+    expect(refusal(() => formats.fromEvmProof(bn254, json.proof.slice(2))).code).toBe("TrailingBytes");
+  });
+
+  it.each([
+    ["a failed run", [1n, 11n, 12n], 11n, "exit code to be 0, found 1"],
+    ["another root", [0n, 10n, 12n], 11n, "vk_root to be 0xb, found 0xa"],
+    ["no root to compare with", [0n, 11n, 12n], undefined, "{ vkRoot }"],
+    ["no root of its own", [], 11n, "the 5 inputs of SP1 6"],
+  ])("refuses SP1's proof with %s", (_name, header, vkRoot, reason) =>
+    expect(() => formats.fromSp1Proof(bn254, sp1(...header), { vkRoot })).toThrow(reason),
+  );
 
   it("has call data as text or as lists", () => {
     const text = callData(sample);

@@ -3,6 +3,8 @@
 export const commandChecks = [
   ["a repaired proof is not true", "proof/verdict", "needed?.length === 0", "needed !== undefined", "A negated"],
   ["an input must be reduced", "proof/verdict", "value >= Fr.modulus", "false", "beyond the modulus"],
+  ["SP1's root must be given", "proof/verdict", "vkRoot === undefined && namesVkRoot", "false", "SP1 6"],
+  ["SP1's root must be the user's", "proof/verdict", "requireVkRoot(inputs, options);", "", "SP1 6"],
   ["a witness starts with 1", "checks/witness", "values[0] !== 1n", "false", "witness"],
 ].map(([name, file, check, without, only]) => ({
   name: `in the command, ${name}`,

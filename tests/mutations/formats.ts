@@ -20,6 +20,11 @@ export const formatChecks = [
   ]),
   ...checks("shared/point-list", [["points must be validated", "count > 0", "false", "gnark", "are validated"]]),
   ...checks("shared/words", [["words must be reduced", "value < F.modulus", "true", "gnark", "are validated"]]),
+  ...checks("evm/sp1", [
+    ["SP1's run must have succeeded", "inputs[EXIT_CODE] !== 0n", "false", "groth16-files", "a failed run"],
+    ["SP1's root must be the caller's", "inputs[VK_ROOT] === vkRoot", "true", "groth16-files", "another root"],
+    ["SP1's root must be given", "hasVkRoot(found.inputs)", "false", "groth16-files", "no root to compare"],
+  ]),
   ...checks("gnark/binary", [
     ["gnark's proof must have no commitment", "tail?.commitments.count", "false", "gnark", "commitments in its"],
   ]),

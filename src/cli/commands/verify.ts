@@ -18,6 +18,7 @@ export interface VerifyOptions extends InputOptions, PassOptions {
   readonly key?: string;
   readonly inputs?: string;
   readonly byteOrder?: ByteOrder;
+  readonly vkRoot?: bigint;
   readonly witness?: string;
   readonly json?: boolean;
 }
@@ -99,9 +100,11 @@ const checkWithWitness: Check = async (context, path, options, warn) => {
   };
 };
 
-function checkFor({ key, inputs, byteOrder, witness }: VerifyOptions): Check {
+function checkFor({ key, inputs, byteOrder, vkRoot, witness }: VerifyOptions): Check {
   if (key === undefined && inputs !== undefined)
     throw usageError("--inputs needs --key, to check the proof against");
+  if (key === undefined && vkRoot !== undefined)
+    throw usageError("--vk-root needs --key, to check the proof against");
   if (inputs === undefined && byteOrder) throw usageError("--byte-order is about the file of --inputs");
   if (key !== undefined && witness !== undefined)
     throw usageError(

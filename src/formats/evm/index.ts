@@ -10,6 +10,7 @@ import type { ByteView } from "../bytes.js";
 import type { ForeignFormat, ForeignSystem } from "../descriptor.js";
 import { allText, type Sample, textAtStart } from "../sample.js";
 import { readKey, readProof } from "../shared/groth16.js";
+import type { JsonPart } from "../shared/json.js";
 import { runHere } from "../shared/parser.js";
 import { pairsPoint } from "../shared/points.js";
 import {
@@ -25,7 +26,7 @@ import { Scanner } from "../shared/scanner.js";
 import { decodeText } from "../text.js";
 import { fromEvmCallData, inputsOfWords, PROOF_WORDS, partsOfWords, wordsIn } from "./call-data.js";
 import * as evm from "./evm.js";
-import { fromSp1Proof } from "./sp1.js";
+import { hasVkRoot, readSp1 } from "./sp1.js";
 
 const curves = [bn254, bls12_381];
 const system: ForeignSystem = { name: "the EVM", option: "evm", curves };
@@ -128,6 +129,8 @@ export const CALL_DATA: ForeignFormat<Proof> = {
 /** Where RISC Zero, SP1 and Semaphore keep the proof. */
 const MEMBERS = ["seal", "proof", "points"];
 
+const isSp1 = (json: JsonPart): boolean => json.has("vkey") && json.has("publicValues", "public_values");
+
 const wrapped: ForeignFormat<Proof> = {
   name: "EVM proof in JSON",
   system,
@@ -149,11 +152,14 @@ const wrapped: ForeignFormat<Proof> = {
   },
   async inputsOf(file, curve) {
     const json = await jsonOf(file);
-    if (json.has("vkey") && json.has("publicValues", "public_values"))
-      return fromSp1Proof(curve, json.value as object).inputs;
+    if (isSp1(json)) return readSp1(curve, json).inputs;
     return json.has("inputs", "publicSignals")
       ? json.get("inputs", "publicSignals").map((item) => item.element(curve.Fr))
       : undefined;
+  },
+  async namesVkRoot(file, curve) {
+    const json = await jsonOf(file);
+    return isSp1(json) && hasVkRoot(readSp1(curve, json).inputs);
   },
 };
 

@@ -16,6 +16,7 @@ import { holdsVerifyingKey } from "../checks/groth16-keys.js";
 import { type Document, type Encoding, titleOf } from "../document.js";
 import { formatOf, type Version } from "../encoding.js";
 import { type InspectError, usageError } from "../messages.js";
+import { namesVkRoot } from "../proof/inputs.js";
 import { type BuiltIn, bindClass } from "../types/built-in.js";
 import { resolveType } from "../types/resolve.js";
 import { retype, trim, typesWithin } from "./reshape.js";
@@ -206,6 +207,8 @@ export async function planConversion(
   const source = (degree ?? g2Degree) === undefined ? document : await trim(document, degree, g2Degree);
   if (to === INPUTS) {
     const inputs = source.type.name === INPUTS ? source : await inputsIn(source);
+    if (await namesVkRoot(source))
+      warn("SP1's exit code and vk_root are the prover's word. Check them with verify --vk-root");
     if (inputs) return planBytes(inputs, options);
     throw await refusal(source, `${titleOf(source)} has no public inputs`);
   }

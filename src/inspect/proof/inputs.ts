@@ -29,6 +29,8 @@ export type ByteOrder = "big" | "little";
 export interface Inputs {
   readonly values: readonly bigint[];
   readonly title: string;
+  /** Whether they are from a proof of SP1 6, whose root is then the prover's word. */
+  readonly namesVkRoot?: boolean;
 }
 
 /** What is known of the inputs before they are read. */
@@ -68,6 +70,11 @@ export async function inputsWith({ importedFrom, original, type }: Document): Pr
     // Only the modulus is waived.
     return json.get(member).map((item) => item.integer());
   }
+}
+
+/** Whether the inputs in a proof's own file have SP1's `vk_root`. */
+export async function namesVkRoot({ importedFrom, original, type }: Document): Promise<boolean> {
+  return Boolean(original && (await importedFrom?.namesVkRoot?.(original, type.curve as PairingCurve)));
 }
 
 function wordsOf(bytes: Uint8Array, width: number, order: ByteOrder): bigint[] {
@@ -127,7 +134,7 @@ async function fromDocument(name: string, document: Document, count: number): Pr
   const { importedFrom, bytes, type } = document;
   const title = importedFrom?.name as string;
   const own = await inputsWith(document);
-  if (own) return { values: own, title };
+  if (own) return { values: own, title, namesVkRoot: await namesVkRoot(document) };
   const role = importedFrom?.role;
   if (role !== "inputs" && role !== "witness")
     throw usageError(`${name} is ${titleOf(document)}, with no public inputs`);

@@ -1,12 +1,13 @@
 /** Whether a proof is true, from its files. */
 import type { Json } from "../../../codecs/views/json.js";
+import { faultOfSp1Inputs } from "../../formats/evm/sp1.js";
 import { listed } from "../../formats/list.js";
 import { type Verifier, verifierOf, verifyProof } from "../../schemes/groth16/verifier.js";
 import type { Pass, PassOptions } from "../checks/check.js";
 import type { Expectation } from "../detect/identify.js";
 import { type NamedDocument, type NamedFile, readingJson } from "../document.js";
 import { counted, InspectError, usageError, within } from "../messages.js";
-import { type ByteOrder, type Inputs, inputsWith, openInputs } from "./inputs.js";
+import { type ByteOrder, type Inputs, inputsWith, namesVkRoot, openInputs } from "./inputs.js";
 import { type Attempt, attemptsFor } from "./mistakes.js";
 import { curveOf, type Key, type OpenProof, openKeys, openProof } from "./parts.js";
 
@@ -24,6 +25,8 @@ export interface ProofFiles {
 export interface ProofOptions extends Expectation, PassOptions {
   /** The order of inputs that are bare numbers. */
   readonly byteOrder?: ByteOrder;
+  /** The inputs must be those of a run of SP1 6 that succeeded, under this root of recursion keys. */
+  readonly vkRoot?: bigint;
 }
 
 /** The answer, and what it is about. */
@@ -50,7 +53,13 @@ async function findInputs(
   const own = within(files.proof.name, () => inputsWith(proof.document));
   if (!files.inputs) {
     const values = await own;
-    if (values) return { name: files.proof.name, values, title: "in the proof's file" };
+    if (values)
+      return {
+        name: files.proof.name,
+        values,
+        title: "in the proof's file",
+        namesVkRoot: await namesVkRoot(proof.document),
+      };
     if (count === 0) return { name: undefined, values: [], title: "none" };
     throw usageError(
       `${files.key.name} takes ${counted(count, "public input")}, and ${files.proof.name} has none`,
@@ -63,6 +72,21 @@ async function findInputs(
   if (unused && String(unused) !== String(inputs.values))
     warn(`${files.proof.name} has other inputs than ${files.inputs.name}, and they are not used`);
   return { name: files.inputs.name, ...inputs };
+}
+
+/** What SP1's verifier checks before the pairing. A root that is given binds inputs from a file of any format. */
+function requireVkRoot(
+  { name = "the inputs", values, namesVkRoot }: Verdict["inputs"],
+  { vkRoot }: ProofOptions,
+): void {
+  if (vkRoot === undefined && namesVkRoot) {
+    throw usageError(
+      `${name} is a proof of SP1 6, which shows nothing under a vk_root of the prover's choice`,
+      "Pass --vk-root with the VK_ROOT() of SP1's verifier.",
+    );
+  }
+  const fault = vkRoot !== undefined && faultOfSp1Inputs(values, vkRoot);
+  if (fault) throw new InspectError("Invalid", `${name}: ${fault}`);
 }
 
 const countOf = ({ value }: Key): number => value.gammaAbcG1.length - 1;
@@ -116,6 +140,7 @@ export async function checkProof(
   if (countOf(first) < 0)
     throw new InspectError("Invalid", `${files.key.name}: gammaAbcG1 is empty, so the key fits no circuit`);
   const inputs = await findInputs(files, proof, countOf(first), options, warn);
+  requireVkRoot(inputs, options);
 
   const keyFor = searchIn(files.key.name, keys);
   const changes = proof.isRepaired ? ["the two halves of each of B's coordinates swapped"] : [];
