@@ -1,5 +1,5 @@
 /** Where the result of a conversion goes. */
-import { fstatSync, statSync } from "node:fs";
+import { type BigIntStats, fstatSync, statSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { isatty } from "node:tty";
 import { usageError } from "../inspect/messages.js";
@@ -12,11 +12,13 @@ import { type Streams, send, tell, warning } from "./terminal.js";
 /** What a conversion is about to do. */
 export interface Intent {
   readonly input: string;
+  /** The input's second file, for a format that comes as two. */
+  readonly companion?: string | undefined;
   readonly output: string;
   /** Whether the output is binary only because no option says otherwise. */
   readonly isBinaryByDefault: boolean;
-  /** Whether the output lacks something that the input has. */
-  readonly losesData: boolean;
+  /** Whether the output lacks something that the input has, or `maybe` if that is not known. */
+  readonly losesData: boolean | "maybe";
 }
 
 const TEXT_NAME = /\.(hex|b64|base64|txt|text|asc|pem|csv|md|log|toml|ya?ml)$/i;
@@ -52,8 +54,13 @@ export function confirmOutput(streams: Streams, { input, output, ...intent }: In
         : fd === undefined
           ? fd
           : fstatSync(fd, { bigint: true });
-    if (!intent.losesData || source?.dev !== old.dev || source.ino !== old.ino) return;
-    const loss = `${output} is the input, and will hold less than it does now`;
+    const isOutput = (file?: BigIntStats) => file?.dev === old.dev && file.ino === old.ino;
+    const isCompanion =
+      intent.companion !== undefined && isOutput(statSync(intent.companion, { bigint: true }));
+    if (!isCompanion && !(intent.losesData && isOutput(source))) return;
+    const loss = isCompanion
+      ? `${output} is the input's second file, and will hold something else`
+      : `${output} is the input, and ${intent.losesData === "maybe" ? "may" : "will"} hold less than it does now`;
     if (!streams.stdin.isTTY || !streams.stderr.isTTY) warn(loss);
     else if (!(await agrees(streams, `${loss}. Replace it?`))) throw usageError(`${output} is unchanged`);
   });

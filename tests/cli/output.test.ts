@@ -15,8 +15,12 @@ import {
 import { createRequire, syncBuiltinESMExports } from "node:module";
 import { PassThrough, Readable } from "node:stream";
 import { pathToFileURL } from "node:url";
+import { bn254 } from "arkwire/curves/bn254";
+import { toBarretenbergCrs } from "arkwire/formats";
 import { beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { confirmOutput } from "../../src/cli/output.js";
+import { ceremonySample } from "../formats/files.js";
+import { vectorBytes } from "../support/vectors.js";
 import { fails, inEmptyFolders, MAIN, rust, succeeds, writeFiles } from "./support.js";
 
 inEmptyFolders();
@@ -122,6 +126,29 @@ describe("convert onto its own input", () => {
     expect(readFileSync("srs.bin")).toEqual(rust.committerKey);
     await succeeds("convert srs.bin srs.bin --to-mode uncompressed", terminal);
     expect((await succeeds("convert srs.bin srs.bin --degree 1")).err).toContain("will hold less");
+  });
+
+  const declines = async (name, content, args) => {
+    writeFiles({ [name]: content });
+    await fails(`convert ${args}`, 2, "Replace it?", { stdin: "n\n", terminals: ["stdin", "stderr"] });
+    expect(readFileSync(name)).toEqual(Buffer.from(content));
+  };
+
+  it.each([
+    ["bellman", vectorBytes("foreign", "bellman.params")],
+    ["gnark", vectorBytes("gnark", "bn254.witness")],
+    ["solana", Buffer.concat([vectorBytes("foreign", "solana-key.txt"), Buffer.from("fn main() {}")])],
+  ])("asks before it writes a file of %s again from its value", async (to, content) => {
+    await declines("file", content, `file file --to ${to}`);
+    expect((await succeeds(`convert file file --to ${to}`)).err).toContain("may hold less");
+  });
+
+  it("asks about the second file of the output, and of the input", async () => {
+    const srs = ceremonySample(bn254, 4);
+    await declines("crs_g2.dat", srs.serializeCompressed(), "crs_g2.dat crs_g1.dat --to barretenberg");
+    const { g1, g2 } = toBarretenbergCrs(bn254, srs);
+    writeFiles({ "g1.dat": g1 });
+    await declines("g2.dat", g2, "g1.dat g2.dat");
   });
 
   onLinux("has closed the input by the time of the rename, as Windows needs", async () => {

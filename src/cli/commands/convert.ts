@@ -1,5 +1,6 @@
 /** `arkwire convert`. */
 import { basename, dirname, extname, join } from "node:path";
+import type { Companion } from "../../formats/descriptor.js";
 import { wordsOf } from "../../formats/list.js";
 import type { PassOptions } from "../../inspect/checks/check.js";
 import {
@@ -46,6 +47,8 @@ function checkOutput(
   }
 }
 
+const beside = (path: string, { nameFor }: Companion): string => join(dirname(path), nameFor(basename(path)));
+
 /** Where the second file goes, for a format that has one. */
 function companionPath({ companion, title }: Plan, output: string, { toEncoding }: ConvertOptions) {
   if (!companion) return undefined;
@@ -54,7 +57,7 @@ function companionPath({ companion, title }: Plan, output: string, { toEncoding 
       `${title} needs a second file for ${companion.description}`,
       "Name an output file, for binary data.",
     );
-  return join(dirname(output), companion.nameFor(basename(output)));
+  return beside(output, companion);
 }
 
 /** Writes a file in another mode, format or layout. */
@@ -77,14 +80,20 @@ export async function convert(
     const { format, source } = plan;
     if (format) checkOutput(context, output, [format], options);
     const second = companionPath(plan, output, options);
-    // A foreign file holds more than its class does, such as a ceremony's contributions.
-    const losesData =
+    const { importedFrom } = document;
+    // A foreign file holds more than its class does, such as a ceremony's contributions. Even its own format is
+    // written from the class alone, with none of a key's parameters, a witness's secrets or the code around a constant.
+    const holdsLess =
       source.bytes.size < document.bytes.size ||
       warnings.length > 0 ||
-      (document.importedFrom !== undefined && document.importedFrom !== format) ||
+      (importedFrom !== undefined && importedFrom !== format) ||
       format?.role === "SRS";
     const isBinaryByDefault = !format?.writer.isText && !options.toEncoding;
-    await confirmOutput(streams, { input, output, losesData, isBinaryByDefault });
+    const losesData = holdsLess || (importedFrom !== undefined && "maybe");
+    const companion = importedFrom?.companion && beside(input, importedFrom.companion);
+    await confirmOutput(streams, { input, companion, output, losesData, isBinaryByDefault });
+    if (second)
+      await confirmOutput(streams, { input, output: second, losesData: true, isBinaryByDefault: false });
     if (
       document.format === "0.3" &&
       !format &&
@@ -100,15 +109,15 @@ export async function convert(
     const summary = [`${nameOf(input)}: ${titleOf(document)}`];
     async function produce(write: Write, signal?: AbortSignal): Promise<void> {
       const text = toEncoding === "binary" ? undefined : asText(write, toEncoding);
-      const companion = await withProgress(streams, "converting", total, (report) =>
+      const rest = await withProgress(streams, "converting", total, (report) =>
         plan.run({ ...options, report, warn, signal }, text ?? write),
       );
       await text?.end();
       // The output may replace the input, which Windows refuses while that is open.
       files.close();
-      if (!second || !companion) return;
+      if (!second || !rest) return;
       // Before the first file takes its place, so that a failure here leaves the old pair.
-      const size = await writeOutput(streams, second, (put) => put(companion), signal);
+      const size = await writeOutput(streams, second, (put) => put(rest), signal);
       summary.push(`${second}: ${plan.companion?.description}, ${counted(size, "byte")}`);
     }
     const save = (signal?: AbortSignal) =>
