@@ -101,6 +101,8 @@ export interface ForeignFormat<T = unknown> {
   isMistakable?(file: Sample): Eventually<boolean>;
   /** Whether a file that fits nothing else starts like this format. */
   resembles?(file: Sample): Eventually<boolean>;
+  /** Whether a file that fits nothing else of the system that was named has enough of this format to be no bare numbers. */
+  hasRemains?(file: Sample, curve: PairingCurve): Eventually<boolean>;
   /**
    * For a file of a kind that cannot be carried over: the error that says what it is, and why. Ask before
    * `curveOf`, as such a file may have no known curve. `read` throws for it too, and alone for what shows only

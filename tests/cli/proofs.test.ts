@@ -122,6 +122,11 @@ describe("a false proof", () => {
     expect(output).toContain(`\n  it would pass with ${mistake}\n`);
   });
 
+  it("has only B's halves named, if it is Solana's", async () =>
+    expect(await check({ proof: formats.toSolanaProof(changed({ b })) }, "--from", "solana")).toContain(
+      `it would pass with ${HALVES}\n`,
+    ));
+
   it("has no mistake named if none helps", async () => {
     for (const files of [
       { inputs: json(inputs.with(0, 50n)) },
@@ -206,6 +211,24 @@ it("calls SP1 6's proof true only under the root that is given, and for a run th
   );
   await fails("verify proof --vk-root 0b", 2, "needs --key");
   expect((await succeeds("convert - - --to Vec<Fr>", { stdin: sp1(0n) })).err).toContain("--vk-root");
+});
+
+describe("bare bytes of a proof's size", () => {
+  const small = changed({ a: G1.generator.mul(2n), b: G2.generator, c: G1.generator.mul(3n) });
+
+  it.each([
+    ["solana", flipped(formats.toSolanaProof(small), 63)],
+    ["evm", flipped(flipped(formats.toEvmProof(small), 63), 191)],
+    ["sui", Buffer.from(small.serializeCompressed()).fill(0, 0, 32).fill(0, 96)],
+  ])("are a damaged proof for %s if a point is valid, unless the type is named", async (from, stdin) => {
+    await fails(`verify --from ${from}`, 3, /\(at a\b/, { stdin });
+    expect((await succeeds(`verify --from ${from} -t Vec<Fr>`, { stdin })).out).toContain("inputs");
+  });
+
+  it.each(["solana", "evm"])("are else inputs for %s", async (from) => {
+    const stdin = words([1n, 2n, 3n, 4n, 5n, 6n, 0n, 0n]);
+    expect((await succeeds(`verify --from ${from}`, { stdin })).out).toContain("8 values");
+  });
 });
 
 it("takes the key out of a proving key", async () =>

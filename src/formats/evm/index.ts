@@ -1,4 +1,5 @@
 /** The arguments of a Solidity verifier: as words, as the text of a call, and in the JSON of SP1 and RISC Zero. */
+import { Validation } from "../../../codecs/core/validation.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { bls12_381 } from "../../curves/bls12_381.js";
@@ -16,6 +17,7 @@ import { pairsPoint } from "../shared/points.js";
 import {
   byProbes,
   curveOfPoint,
+  findCurve,
   inputsOn,
   jsonOf,
   PROOF,
@@ -37,6 +39,19 @@ function* hasG2After(offset: number, count: number, file: ByteView, { G1, G2 }: 
   const [scanner, encoding] = [new Scanner(file, "", offset), evm.evmEncoding(G1)];
   scanner.points(G1, encoding, "");
   return yield* scanner.points(G2, encoding, "", count).startsValid(count);
+}
+
+/** Whether a file has a proof's size and one valid point. Inputs may well be 0 and 0, or the generator's 1 and 2. */
+export async function hasRemains({ bytes }: Sample, curve: PairingCurve): Promise<boolean> {
+  function* probe(): Work<boolean> {
+    const { a, b, c } = evm.scanEvmProof(bytes, curve);
+    for (const part of [a, c]) {
+      if ((yield* part.startsValid()) && !(yield* part.first(new Validation())).equals(curve.G1.generator))
+        return true;
+    }
+    return yield* b.startsValid();
+  }
+  return (await findCurve([curve], () => runHere(probe()))) !== undefined;
 }
 
 const key: ForeignFormat<VerifyingKey> = {
@@ -76,6 +91,7 @@ const proof: ForeignFormat<Proof> = {
       return (yield* hasG2After(0, 1, file, curve)) || (yield* hasG2After(evm.SELECTOR, 1, file, curve));
     },
   }),
+  hasRemains,
   read: ({ bytes }, curve) => runHere(readProof(curve, evm.scanEvmProof(bytes, curve))),
   writer: { takes: "a Groth16 proof", gives: "the EVM's proof", write: evm.toEvmProof },
 };

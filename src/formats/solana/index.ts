@@ -6,6 +6,8 @@ import type { VerifyingKey } from "../../schemes/groth16/keys.js";
 import type { Proof } from "../../schemes/groth16/proof.js";
 import type { ForeignFormat, ForeignSystem } from "../descriptor.js";
 import { fromEvmInputs, fromEvmProof, toEvmInputs } from "../evm/evm.js";
+import { hasRemains } from "../evm/index.js";
+import { refusedProofs } from "../shared/groth16.js";
 import { allText, textAtStart } from "../sample.js";
 import { inputsOn, PROOF, VERIFYING_KEY, wholeOf } from "../shared/recognition.js";
 import { toSolanaProof, withNegatedA } from "./solana.js";
@@ -34,7 +36,16 @@ const proof: ForeignFormat<Proof> = {
   system,
   description: "a proof for groth16-solana",
   ...PROOF,
-  read: async (file, curve) => withNegatedA(fromEvmProof(curve, await wholeOf(file))),
+  hasRemains,
+  async read(file, curve) {
+    try {
+      return withNegatedA(fromEvmProof(curve, await wholeOf(file)));
+    } catch (error) {
+      const refused = refusedProofs.get(error as Error);
+      if (refused) refusedProofs.set(error as Error, withNegatedA(refused));
+      throw error;
+    }
+  },
   writer: { takes: "a Groth16 proof", gives: "groth16-solana's proof, with A negated", write: toSolanaProof },
 };
 

@@ -7,7 +7,15 @@ import type { VerifyingKey } from "../../schemes/groth16/keys.js";
 import { Proof } from "../../schemes/groth16/proof.js";
 import type { ForeignFormat, ForeignSystem } from "../descriptor.js";
 import { hasMember } from "../sample.js";
-import { inputsOn, jsonBytes, PROOF, refused, VERIFYING_KEY, wholeOf } from "../shared/recognition.js";
+import {
+  findCurve,
+  inputsOn,
+  jsonBytes,
+  PROOF,
+  refused,
+  VERIFYING_KEY,
+  wholeOf,
+} from "../shared/recognition.js";
 import { fromSuiInputs, toSuiInputs, toSuiVerifyingKey } from "./sui.js";
 
 const system: ForeignSystem = { name: "Sui", option: "sui", curves: [bn254, bls12_381] };
@@ -40,6 +48,13 @@ const proof: ForeignFormat<Proof> = {
   system,
   description: "a proof for Sui",
   ...PROOF,
+  // Every other number is a compressed point of G1, so only B tells.
+  async hasRemains(file, curve) {
+    const size = curve.G2.serializeCompressed(curve.G2.generator).length;
+    if (file.bytes.size !== 2 * size) return false;
+    const b = await file.bytes.read(size / 2, size);
+    return (await findCurve([curve], ({ G2 }) => !G2.deserializeCompressed(b).isIdentity)) !== undefined;
+  },
   read: async (file, curve) => Proof.of(curve).deserializeCompressed(await wholeOf(file)),
   writer: { takes: "a Groth16 proof", gives: "Sui's proof", write: (value) => value.serializeCompressed() },
 };

@@ -186,7 +186,7 @@ async function choose(name: string, file: Sample, expectation: Expectation): Pro
     const document =
       (await ask("isMistakable")) ??
       (await ask("resembles")) ??
-      (await importBare(samples.at(-1) as Sample, expectation));
+      (await importBare(samples.at(-1) as Sample, expectation, types?.[0].name === "Vec<Fr>"));
     if (document) return confirm(name, document, expectation);
     throw new InspectError("Invalid", `${name} is in none of the formats of --from ${from}`);
   }

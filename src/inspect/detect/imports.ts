@@ -120,15 +120,24 @@ export async function importFile(
   return undefined;
 }
 
-/** A file in one of the named system's formats that nothing tells from other bytes: the first that reads it. */
-export async function importBare(file: Sample, options: ImportOptions): Promise<Document | undefined> {
-  for (const format of formatsFor(options).filter((each) => !each.recognize && !each.resembles)) {
+/**
+ * A file in one of the named system's formats that nothing tells from other bytes: the first that reads it. Most
+ * damaged proofs would read as inputs, so one is refused unless the user `wantsInputs`.
+ */
+export async function importBare(
+  file: Sample,
+  options: ImportOptions,
+  wantsInputs: boolean,
+): Promise<Document | undefined> {
+  for (const format of formatsFor(options).filter(({ role }) => !wantsInputs || role === "inputs")) {
     for (const curve of format.system.curves.filter((each) => each === (options.curve ?? each))) {
+      const isMeant = await format.hasRemains?.(file, curve);
+      if (!isMeant && (format.recognize || format.resembles)) continue;
       try {
         const document = await documentOf(format, file, { ...options, curve });
         return { ...document, isAnyCurve: format.role === "inputs" && !options.curve };
       } catch (error) {
-        if (!isDataError(error)) throw error;
+        if (isMeant || !isDataError(error)) throw error;
       }
     }
   }
