@@ -217,7 +217,21 @@ describe("groth16-solana", () => {
     expect(refusal(() => readSource(bn254, theirs.slice(0, -60))).code).toBe("UnexpectedEnd");
     expect(() => readSource(bn254, theirs.replace("3u8, ", ""))).toThrow(/expected 64 bytes/);
     expect(() => readSource(bn254, theirs.replace("3u8", "259u8"))).toThrow(/expected a byte/);
-    expect(() => readSource(bn254, theirs.replace("None", "Some()"))).toThrow(/with commitments/);
+    for (const value of ["Some()", "\n\t\tSome()", "COMMITMENT"])
+      expect(() => readSource(bn254, theirs.replace("None", value))).toThrow(/with commitments/);
+  });
+
+  it("reads the key that Rust would, and no file with two", () => {
+    const other = writeSource(keyWith({ ...key, alphaG1: G1.generator })).replace("None", "Some()");
+    for (const before of [
+      other.replace(/^/gm, "// "),
+      `/* /* old */ ${other} */`,
+      `const A: &str = "\\" ${other}";`,
+      `const A: &str = r#"" ${other} \\"#;`,
+      `const A: (char, &'static str) = ('"', "/*");`,
+    ])
+      expect(readSource(bn254, `${before}\n${theirs}`).equals(key), before.slice(0, 24)).toBe(true);
+    expect(() => readSource(bn254, `#[cfg(test)]\n${theirs}${theirs}`)).toThrow(/this field twice/);
   });
 
   it("has A negated", () => {

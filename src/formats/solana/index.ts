@@ -20,7 +20,7 @@ const key: ForeignFormat<VerifyingKey> = {
   system,
   description: "Rust source with groth16-solana's key",
   ...VERIFYING_KEY,
-  recognize: async (file) => /Groth16Verifyingkey \{/.test(await textAtStart(file)),
+  recognize: async (file) => /Groth16Verifyingkey\s*\{/.test(await textAtStart(file)),
   curveOf: () => bn254,
   read: async ({ bytes }, curve) => readSource(curve, await allText(bytes)),
   writer: {
