@@ -160,3 +160,14 @@ describe("a Groth16 key with δ = γ", () => {
     expect((await succeeds("verify -c bn254", { stdin: rust.provingKey })).err).toBe("");
   });
 });
+
+it("warns that --strict does not apply to another system's file", async () => {
+  const stdin = JSON.stringify(toSnarkjsProof(Proof.of(bn254).deserializeCompressed(rust.proof)));
+  for (const command of ["verify", "convert - -"]) {
+    expect((await succeeds(`${command} --strict`, { stdin })).err).toContain(
+      "does not apply to snarkjs JSON",
+    );
+    expect((await succeeds(command, { stdin })).err).toBe("");
+  }
+  expect((await succeeds("verify --strict", { stdin: rust.proof })).err).toBe("");
+});

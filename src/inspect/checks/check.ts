@@ -127,5 +127,7 @@ export async function valueIn<T>(document: Document, pass: Pass): Promise<T> {
 /** Throws unless the document passes all that `pass` asks for. */
 export function checkDocument(document: Document, pass: Pass): Promise<Findings> {
   const { workers = Math.min(coreCount(), MAX_DEFAULT_WORKERS), signal } = pass;
+  if (pass.strict && document.importedFrom)
+    pass.warn(`--strict is about arkworks' bytes, and does not apply to ${document.importedFrom.name}`);
   return withRunner({ workers, signal }, (run) => runPass(document, { ...pass, workers }, run));
 }
