@@ -73,6 +73,14 @@ describe("reference strings", () => {
     expect(err.match(/no place for \w+/g)?.length).toBe(from.startsWith("kzg10") ? 2 : undefined);
   });
 
+  it("warns of the powers in G2 that kzg10 has no room for", async () => {
+    const stdin = CommitterKey.of(bn254).create(3, 2, testRng()).serializeCompressed();
+    const said = async (to) => (await succeeds(`convert - - --to ${to}`, { stdin })).err;
+    expect(await said("kzg10.UniversalParams")).toContain("room for 2 of the 3 powers in G2");
+    expect(await said("kzg10.UniversalParams --g2-degree 1")).toBe("");
+    expect(await said("kzg.UnivariateUniversalParams")).toBe("");
+  });
+
   it("trims to what a smaller setup with the same secret gives", async () => {
     const setups = [
       (degree, g2) => CommitterKey.of(bn254).create(degree, g2, testRng()),

@@ -97,6 +97,8 @@ function toOtherSrs(
     throw usageError(`${target.name} needs two powers in G2, but the input has ${inG2.length}`);
   for (const map of [powersOfGammaG, negPowersOfH])
     if (map?.length) warn(`${target.name} has no place for ${map.name}`);
+  if (target.builtIn?.type === kzg10.UniversalParams && inG2.length > 2)
+    warn(`${target.name} has room for 2 of the ${inG2.length} powers in G2`);
   const layout = SRS_LAYOUTS.get(target.builtIn?.type) as (inG1: List, inG2: List) => ByteView[];
   return join(layout(listAt(document, powersOfG), inG2));
 }
