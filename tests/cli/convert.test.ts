@@ -155,6 +155,11 @@ describe("mistakes", () => {
     ["out.bin --to compressed", "use --to-mode", rust.proof],
     ["out.bin --to CommitterKey", "It can become groth16.VerifyingKey.", rust.provingKey],
     ["out.bin --to kzg10.UniversalParams", "needs two powers in G2", lonely.serializeCompressed()],
+    ...["halo2", "noir", "barretenberg"].map((to) => [
+      `out.bin --to ${to}`,
+      "but the input has 9 and 1",
+      lonely.serializeCompressed(),
+    ]),
     ["out.json", "Pass --to snarkjs", rust.proof],
     ["out.json --to snarkjs", "but not for kzg.CommitterKey", rust.committerKey],
     ["out.json --to snarkjs --to-mode compressed", "has no --to-mode", rust.proof],

@@ -19,7 +19,7 @@ import { type InspectError, usageError } from "../messages.js";
 import { namesVkRoot } from "../proof/inputs.js";
 import { type BuiltIn, bindClass } from "../types/built-in.js";
 import { resolveType } from "../types/resolve.js";
-import { retype, trim, typesWithin } from "./reshape.js";
+import { requireUsableSrs, retype, trim, typesWithin } from "./reshape.js";
 import { canHold, exportedType, INPUTS, offersOf, targetOf, type WritableFormat } from "./targets.js";
 
 type Write = (chunk: Uint8Array) => Promise<void>;
@@ -115,6 +115,7 @@ async function planForeign(
     warn("the output has all of the witness, with the constant 1 and the private values");
   const generic = exportedType(document.type).builtIn?.type;
   const source = generic ? await retype(document, generic, warn) : document;
+  if (format.role === "SRS") await requireUsableSrs(source, writer.gives);
   const compress = options.toMode ?? writer.modes?.[0];
   const run: Plan["run"] = async (pass, write) => {
     const { workers, signal } = pass;

@@ -81,6 +81,13 @@ export async function trim(document: Document, degree?: number, g2Degree?: numbe
   return { ...document, bytes: join(parts) };
 }
 
+/** Refuses a `CommitterKey` with too few powers for `target`, another system's file, to commit and open with. */
+export async function requireUsableSrs(document: Document, target: string): Promise<void> {
+  const [inG1, inG2] = (await fieldsOf(document)).map(({ length = 0 }) => length);
+  if (inG1 < 1 || inG2 < 2)
+    throw usageError(`${target} needs a power in G1 and two in G2, but the input has ${inG1} and ${inG2}`);
+}
+
 function toOtherSrs(
   document: Document,
   top: Field[],
