@@ -105,12 +105,31 @@ function requireFewBrackets(text: string): void {
   }
 }
 
+/** V8 hashes a name of 16,384 characters or more by its length, so that many of them take quadratic time. */
+const MAX_NAME = 1024;
+
+function requireShortNames(text: string): void {
+  const colon = /\s*:/y;
+  for (let start = text.indexOf('"'); start >= 0; ) {
+    let end = start + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
+    const length = end - start - 1;
+    colon.lastIndex = end + 1;
+    if (length > MAX_NAME && colon.test(text)) {
+      const reason = `expected a member's name of at most ${MAX_NAME} characters, found one of ${length}`;
+      throw new SerializationError("LimitExceeded", reason, { path: lineAt(text, start) });
+    }
+    start = text.indexOf('"', end + 1);
+  }
+}
+
 /** @internal The value of JSON text. Anything but text is taken to be parsed already. */
 export function parseJson(input: unknown): unknown {
   const source = typeof input === "string" ? input : asBytes(input);
   if (source === undefined) return input;
   const text = decodeText(source);
   requireFewBrackets(text);
+  requireShortNames(text);
   try {
     return JSON.parse(text);
   } catch (cause) {

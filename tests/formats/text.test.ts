@@ -41,6 +41,18 @@ describe("text that cannot be read", () => {
     expect(refusal(() => parseJson(text))).toMatchObject({ code, path });
   });
 
+  it("has a long name in JSON, where a long value is fine", () => {
+    const long = "a".repeat(1024);
+    const value = { [long]: `${long}":`, "\\": [`${long}b`] };
+    expect(parseJson(JSON.stringify(value))).toEqual(value);
+    for (const name of [`${long}b`, `\\"${long}`]) {
+      expect(refusal(() => parseJson(`{"\\\\": 1,\n"${name}" : 2}`))).toMatchObject({
+        code: "LimitExceeded",
+        path: "line 2",
+      });
+    }
+  });
+
   it("quotes no control character raw", () => {
     expect(() => parseJson("\x1b[2J")).toThrow('found "\\u001b[2J"');
   });
