@@ -170,3 +170,21 @@ describe("what gnark has and arkworks does not", () => {
     );
   });
 });
+
+it("takes null in gnark's witness only for a whole secret field, and no object but JSON's", () => {
+  const read = (json) => fromGnarkWitness(bn254, json);
+  expect(
+    read({
+      A: null,
+      B: [null, null],
+      C: [
+        { X: 1, Y: null },
+        { X: 2, Y: null },
+      ],
+    }),
+  ).toEqual([1n, 2n]);
+  expect(refusal(() => read({ X: [1, null, 3] })).path).toBe("X[1]");
+  expect(refusal(() => read({ X: [[null], [3]] })).path).toBe("X[0][0]");
+  for (const json of [Promise.resolve({ X: 1 }), { X: new Map() }, null, 5])
+    expect(refusal(() => read(json)).code).toBe("InvalidData");
+});

@@ -101,6 +101,14 @@ describe("ZoKrates", () => {
   });
 });
 
+it("refuses the lines of ZoKrates' old key out of order, or twice", () => {
+  const { key } = zokratesFiles(sample, true);
+  const read = (text) => () => formats.fromZokratesVerificationKey(bn254, text);
+  expect(read(key.replace(/\[([01])\] =/g, (_, i) => `[${1 - i}] =`))).toThrow("expected vk.gamma_abc[0]");
+  expect(read(key.replace("gamma_abc[1]", "other[1]"))).toThrow("expected vk.gamma_abc[1]");
+  expect(read(`${key}\n${key.split("\n")[0]}`)).toThrow("vk.alpha again");
+});
+
 describe("circom's .r1cs", () => {
   const bytes = writeR1cs(bn254, matrices);
   const read = (change, more) => formats.fromR1cs(bn254, writeR1cs(bn254, { ...matrices, ...change }, more));

@@ -58,22 +58,31 @@ export function proofOfJson(curve: PairingCurve, json: JsonPart): Proof {
   return proofFromJson(curve, gnarkPoint, { a: json.get("Ar"), b: json.get("Bs"), c: json.get("Krs") });
 }
 
+function fieldsOf(json: JsonPart): JsonPart[] {
+  // A Promise or a Map has no members, and would pass for a struct with no fields.
+  if (Object.prototype.toString.call(json.value) !== "[object Object]") json.refuse("parsed JSON");
+  return Object.keys(json.value as object).map((name) =>
+    // JavaScript puts such members first, whatever their order in the text.
+    /^\d+$/.test(name) ? json.get(name).refuse("the name of a field", "a number") : json.get(name),
+  );
+}
+
 /** The values of the circuit's fields in their order, with arrays and structs taken apart. */
 export function witnessOfJson({ Fr }: PairingCurve, json: JsonPart): bigint[] {
   const values: bigint[] = [];
-  function visit(part: JsonPart): void {
+  /** Returns the first null of a part that has nothing else. A public witness has null for its secret fields. */
+  function visit(part: JsonPart): JsonPart | undefined {
     const { value, path } = part;
-    // The secret fields of a public witness are null, or left out.
-    if (value === null) return;
+    if (value === null) return part;
     if (typeof value !== "object") return void values.push(elementOf(Fr, part));
     if (path.length >= MAX_DEPTH) part.refuse(`at most ${MAX_DEPTH} levels`, "more", "LimitExceeded");
-    if (Array.isArray(value)) return void part.map(visit);
-    for (const name of Object.keys(value)) {
-      // JavaScript puts such members first, whatever their order in the text.
-      if (/^\d+$/.test(name)) part.get(name).refuse("the name of a field", "a number");
-      visit(part.get(name));
-    }
+    const before = values.length;
+    const gap = (Array.isArray(value) ? part.map(visit) : fieldsOf(part).map(visit)).find(Boolean);
+    if (values.length === before) return gap;
+    // An array is public or secret as a whole, and a gap would move the values after it.
+    return Array.isArray(value) ? gap?.refuse("a number, as in the rest of the array") : undefined;
   }
+  if (typeof json.value !== "object" || json.value === null) json.refuse("an object");
   visit(json);
   return values;
 }

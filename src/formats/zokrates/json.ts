@@ -15,13 +15,23 @@ export const OLD_KEY = /^\s*vk\.\w+\s*=/;
 function fromLines(text: string): object {
   const key: Record<string, unknown> = Object.create(null);
   const points: unknown[] = [];
+  let list: string | undefined;
   for (const [, name, rest, value] of text.matchAll(
     /^[ \t]*vk\.(\w{1,20})(\[\d{1,9}\]|\.len\(\))?[ \t]*=(.*)/gm,
   )) {
     const numbers = value.split(/[\s,[\]]+/, 6).filter(Boolean);
     const point = value.includes("[") ? [numbers.slice(0, 2), numbers.slice(2)] : numbers;
-    if (rest?.startsWith("[")) points.push(point);
-    else key[rest ? "length" : name] = rest ? value : point;
+    const line = new JsonPart(`vk.${name}${rest ?? ""}`, [name]);
+    if (rest) list ??= name;
+    if (rest?.startsWith("[")) {
+      const expected = `vk.${list}[${points.length}]`;
+      if (line.value !== expected) line.refuse(expected);
+      points.push(point);
+    } else {
+      const member = rest ? "length" : name;
+      if (member in key) line.refuse("each line once", `${line.value} again`);
+      key[member] = rest ? value : point;
+    }
     if (rest) key[name] = points;
   }
   const length = new JsonPart(key).get("length");
