@@ -116,6 +116,8 @@ export interface ForeignFormat<T = unknown> {
 
   /** The whole value, validated and checked. A file that is cut short is an error with the code `UnexpectedEnd`. */
   read(file: Sample, curve: PairingCurve, options?: FormatReadOptions): Eventually<T>;
+  /** What a valid file has that `read` does not validate, if anything. It ends "not checked:". A proof needs none. */
+  skips?(file: Sample, curve: PairingCurve): Eventually<string | undefined>;
   /** The public inputs, if a proof's file has them too. */
   inputsOf?(file: Sample, curve: PairingCurve): Eventually<bigint[] | undefined>;
   /** Whether those inputs have SP1's `vk_root`, with which a prover can prove anything unless it is checked. */

@@ -7,6 +7,8 @@ import { Groth16, Proof, ProvingKey } from "arkwire/groth16";
 import { CommitterKey, kzg10, UnivariateUniversalParams } from "arkwire/kzg";
 import { ProverSRS } from "arkwire/snarkpack";
 import { describe, expect, it } from "vitest";
+import { transcriptOf } from "../formats/files.js";
+import { ethereumSample, srsSample } from "../formats/samples.js";
 import { outsider } from "../io/support.js";
 import { replaced } from "../support/points.js";
 import { writePtau } from "../support/snarkjs-files.js";
@@ -170,4 +172,28 @@ it("warns that --strict does not apply to another system's file", async () => {
     expect((await succeeds(command, { stdin })).err).toBe("");
   }
   expect((await succeeds("verify --strict", { stdin: rust.proof })).err).toBe("");
+});
+
+describe("of a file that is read in part", () => {
+  const setup = srsSample(bls12_381, 1);
+  const { text, json } = ethereumSample(setup);
+
+  it.each([
+    ["g_lagrange", vectorBytes("foreign", "halo2.raw")],
+    ["h, l", vectorBytes("foreign", "bellman.params")],
+    ["secret values", vectorBytes("gnark", "bn254.witness")],
+    ["in G1", vectorBytes("gnark", "bn254.vk.json")],
+    ["Lagrange points", text],
+    ["Lagrange points", JSON.stringify(json)],
+    ["other ceremonies", JSON.stringify(transcriptOf([setup, setup]))],
+  ])("verify says what is not checked: %s (%#)", async (part, stdin) => {
+    expect((await succeeds("verify", { stdin })).out).toMatch(new RegExp(`^  not checked: .*${part}`, "m"));
+  });
+
+  it("--json says so too, and of no other", async () => {
+    const note = async (...file) =>
+      JSON.parse((await succeeds("verify --json", { stdin: vectorBytes(...file) })).out).notChecked;
+    expect(await note("gnark", "bn254.witness")).toBe("the secret values");
+    expect([await note("gnark", "bn254.public"), await note("foreign", "bellman.vk")]).toEqual([null, null]);
+  });
 });

@@ -9,7 +9,14 @@ import type { ForeignFormat, ForeignSystem } from "../descriptor.js";
 import { runHere } from "../shared/parser.js";
 import { byProbes, ceremony, refused, VERIFYING_KEY } from "../shared/recognition.js";
 import { Scanner } from "../shared/scanner.js";
-import { bellmanEncoding, isKey, parseBellmanKey, startsLikeKey, toBellmanVerifyingKey } from "./key.js";
+import {
+  bellmanEncoding,
+  isKey,
+  parseBellmanKey,
+  scanKey,
+  startsLikeKey,
+  toBellmanVerifyingKey,
+} from "./key.js";
 import { scanPlonkit } from "./plonkit.js";
 
 const system: ForeignSystem = { name: "bellman", option: "bellman", curves: [bn254, bls12_381] };
@@ -33,6 +40,11 @@ const key: ForeignFormat<VerifyingKey> = {
     },
     resembles: (file, curve) => startsLikeKey(file, curve, bellmanEncoding(curve)),
   }),
+  async skips({ bytes }, curve) {
+    const scanner = new Scanner(bytes, "");
+    await runHere(scanKey(scanner, curve, bellmanEncoding(curve)));
+    return scanner.remaining > 0 ? "the prover's h, l, a and b, and any contributions" : undefined;
+  },
   read: ({ bytes }, curve) => runHere(parseBellmanKey(bytes, curve)),
   writer: { takes: "a verifying key", gives: "bellman's verifying key", write: toBellmanVerifyingKey },
 };

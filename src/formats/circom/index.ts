@@ -29,6 +29,7 @@ const r1cs: ForeignFormat<ConstraintMatrices> = {
   extension: "r1cs",
   role: "matrices",
   holds: "ConstraintMatrices",
+  skips: () => "the wires' labels",
   typeOn: matricesOn,
   recognize: ({ start }) => recognize(start) === "an .r1cs file",
   curveOf: async ({ bytes }) => (await parse(bytes, parseHeader(bytes.size, undefined))).curve,

@@ -10,6 +10,8 @@ import { scanCeremonies, TRANSCRIPT_START } from "./transcript.js";
 /** Two counts, and then the first point. */
 const TEXT_START = /^\d{1,7}\s+\d{1,7}\s+(0x)?[\da-f]{20}/i;
 
+const REST_OF_TRANSCRIPT = "any other ceremonies, and the contributions";
+
 const COMMON = {
   system: {
     name: "Ethereum's setup",
@@ -34,6 +36,11 @@ const setup: ForeignFormat = {
   recognize: (file) =>
     TEXT_START.test(file.text ?? "") ||
     hasMember(file, "g1_monomial", "g1_lagrange", "setup_G2", ...CEREMONIES),
+  async skips(file) {
+    if (await hasMember(file, ...CEREMONIES)) return REST_OF_TRANSCRIPT;
+    const hasLagrange = !(await file.json()) || (await hasMember(file, "g1_lagrange", "setup_G1_lagrange"));
+    return hasLagrange ? "the Lagrange points" : undefined;
+  },
 };
 
 /** It is too large to be parsed, as any question about JSON would. */
@@ -42,6 +49,7 @@ export const TRANSCRIPT: ForeignFormat = {
   description: "the transcript of Ethereum's ceremony",
   ...COMMON,
   recognize: ({ text }) => TRANSCRIPT_START.test(text ?? ""),
+  skips: () => REST_OF_TRANSCRIPT,
   countOf: async ({ bytes }: Sample) => (await runHere(scanCeremonies(bytes, "all"))).length,
 };
 

@@ -117,6 +117,10 @@ const witness: ForeignFormat<Vector<bigint>> = {
       return count > 0 ? count < 2 ** 24 : !isOld && file.size === 12;
     },
   }),
+  async skips({ bytes }) {
+    const { publics, count } = await runHere(binary.scanWitness(bytes));
+    return count > publics ? "the secret values" : undefined;
+  },
   ...inputsOn(curves, ({ bytes }, curve) => runHere(binary.parseGnarkWitness(bytes, curve))),
   writer: {
     takes: "Vec<Fr>",
@@ -204,6 +208,7 @@ const keyJson: ForeignFormat<VerifyingKey> = {
     const root = await jsonOf(file);
     return curveOfPoint(curves, ({ G1 }) => json.gnarkPoint(G1, root.get("G1").get("Alpha")));
   },
+  skips: async (file) => ((await jsonOf(file)).get("G1").has("Beta", "Delta") ? "β and δ in G1" : undefined),
   read: async (file, curve) => json.keyOfJson(curve, await jsonOf(file)),
 };
 

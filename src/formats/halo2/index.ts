@@ -13,6 +13,7 @@ const params: ForeignFormat<CommitterKey> = {
   system: { name: "halo2", option: "halo2", curves: [bn254] },
   description: "halo2's ParamsKZG",
   help: "halo2's ParamsKZG",
+  skips: () => "g_lagrange, the Lagrange points",
   ...byProbes([bn254], {
     *recognize(file, curve) {
       const { g1, g2 } = yield* scanHalo2(file, curve);

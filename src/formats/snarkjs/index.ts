@@ -40,6 +40,7 @@ const ptau: ForeignFormat = {
   ...inSections("ptau"),
   help: "a .ptau",
   extension: "ptau",
+  skips: () => "the points with α and β, the contributions, and any Lagrange points",
   curveOf: async ({ bytes }) => (await runHere(scanPtau(bytes))).curve,
   ...ceremony(({ bytes }, curve) => runHere(scanPtau(bytes, curve))),
 };
@@ -50,6 +51,7 @@ const zkey: ForeignFormat<ArkZkey> = {
   extension: "zkey",
   role: "proving key",
   holds: "groth16.ArkZkey",
+  skips: () => "the contributions",
   curveOf: ({ bytes }) => curveOfZkey(bytes),
   read: async ({ bytes }, curve, options) => ArkZkey.of(curve).create(await readZkey(curve, bytes, options)),
 };
@@ -110,6 +112,12 @@ const verificationKey: ForeignFormat<VerifyingKey> = {
   ...VERIFYING_KEY,
   recognize: (file) => hasMember(file, "vk_alpha_1", "vk_alfa_1"),
   curveOf,
+  async skips(file) {
+    const root = await jsonOf(file);
+    const others = (json.countKeys(root) ?? 1) > 1 ? ["the other keys"] : [];
+    const names = ["vk_alphabeta_12", "vk_alfabeta_12"].filter((name) => root.has(name));
+    return [...others, ...names].join(" and ") || undefined;
+  },
   countOf: async (file) => json.countKeys(await jsonOf(file)),
   read: async (file, curve, options) => json.fromSnarkjsVerificationKey(curve, await parsedOf(file), options),
   writer: {

@@ -22,6 +22,7 @@ const key: ForeignFormat<VerifyingKey> = {
   ...VERIFYING_KEY,
   recognize: async (file) => /Groth16Verifyingkey\s*\{/.test(await textAtStart(file)),
   curveOf: () => bn254,
+  skips: () => "nr_pubinputs, and any code around the key",
   read: async ({ bytes }, curve) => readSource(curve, await allText(bytes)),
   writer: {
     takes: "a verifying key",

@@ -1,5 +1,6 @@
 /** The check of one file, and what it covered. */
 import type { Json } from "../../../codecs/views/json.js";
+import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { type Document, readingJson } from "../document.js";
 import { counted } from "../messages.js";
 import { outline } from "../outline.js";
@@ -9,6 +10,8 @@ import { checkDocument, type Findings, type Pass } from "./check.js";
 export interface Report extends Omit<Findings, "value"> {
   /** It is only well-formed if it is a proof, or if its powers check could not run. */
   readonly verdict: "valid" | "well-formed";
+  /** The parts of another system's file that were passed over. */
+  readonly notChecked: string | undefined;
   /** What was checked, and what was not. */
   readonly lines: readonly string[];
 }
@@ -32,7 +35,10 @@ export async function reportOn(document: Document, pass: Pass): Promise<Report> 
   lines.push(...(await sizeOf(document)));
   if (powers)
     lines.push(`the powers check ${powers.obstacle ? `could not run: ${powers.obstacle}` : "passed"}`);
-  const name = document.type.builtIn?.name;
+  const { importedFrom, original, type } = document;
+  const notChecked = original && (await importedFrom?.skips?.(original, type.curve as PairingCurve));
+  if (notChecked) lines.push(`not checked: ${notChecked}`);
+  const name = type.builtIn?.name;
   const isProof = name?.endsWith("Proof");
   if (isProof) {
     const advice =
@@ -41,14 +47,20 @@ export async function reportOn(document: Document, pass: Pass): Promise<Report> 
         : "whether the proof is true depends on its key and inputs";
     lines.push(`only its points were checked: ${advice}`);
   }
-  return { verdict: powers?.obstacle || isProof ? "well-formed" : "valid", points, powers, lines };
+  return {
+    verdict: powers?.obstacle || isProof ? "well-formed" : "valid",
+    points,
+    powers,
+    notChecked,
+    lines,
+  };
 }
 
 /** The report, for `--json`. */
 export function reportJson(
   file: string,
   document: Document,
-  { verdict, points, powers }: Report,
+  { verdict, points, powers, notChecked }: Report,
 ): Record<string, Json> {
   return {
     file,
@@ -57,5 +69,6 @@ export function reportJson(
     ...readingJson(document),
     points: Object.fromEntries(points),
     powers: powers ? (powers.obstacle ? `could not run: ${powers.obstacle}` : "passed") : null,
+    notChecked: notChecked ?? null,
   };
 }
