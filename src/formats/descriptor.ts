@@ -101,6 +101,8 @@ export interface ForeignFormat<T = unknown> {
   isMistakable?(file: Sample): Eventually<boolean>;
   /** Whether a file that fits nothing else starts like this format. */
   resembles?(file: Sample): Eventually<boolean>;
+  /** Whether a file that fits nothing else of the system that was named has enough of this format to be no bare numbers. */
+  hasRemains?(file: Sample, curve: PairingCurve): Eventually<boolean>;
   /**
    * For a file of a kind that cannot be carried over: the error that says what it is, and why. Ask before
    * `curveOf`, as such a file may have no known curve. `read` throws for it too, and alone for what shows only
@@ -114,8 +116,12 @@ export interface ForeignFormat<T = unknown> {
 
   /** The whole value, validated and checked. A file that is cut short is an error with the code `UnexpectedEnd`. */
   read(file: Sample, curve: PairingCurve, options?: FormatReadOptions): Eventually<T>;
+  /** What a valid file has that `read` does not validate, if anything. It ends "not checked:". A proof needs none. */
+  skips?(file: Sample, curve: PairingCurve): Eventually<string | undefined>;
   /** The public inputs, if a proof's file has them too. */
   inputsOf?(file: Sample, curve: PairingCurve): Eventually<bigint[] | undefined>;
+  /** Whether those inputs have SP1's `vk_root`, with which a prover can prove anything unless it is checked. */
+  namesVkRoot?(file: Sample, curve: PairingCurve): Eventually<boolean>;
   /** Where there is one, the command uses it in place of `read`, and runs the checks itself. */
   readonly streaming?: Streaming;
   readonly writer?: FormatWriter<T>;

@@ -101,6 +101,14 @@ describe("ZoKrates", () => {
   });
 });
 
+it("refuses the lines of ZoKrates' old key out of order, or twice", () => {
+  const { key } = zokratesFiles(sample, true);
+  const read = (text) => () => formats.fromZokratesVerificationKey(bn254, text);
+  expect(read(key.replace(/\[([01])\] =/g, (_, i) => `[${1 - i}] =`))).toThrow("expected vk.gamma_abc[0]");
+  expect(read(key.replace("gamma_abc[1]", "other[1]"))).toThrow("expected vk.gamma_abc[1]");
+  expect(read(`${key}\n${key.split("\n")[0]}`)).toThrow("vk.alpha again");
+});
+
 describe("circom's .r1cs", () => {
   const bytes = writeR1cs(bn254, matrices);
   const read = (change, more) => formats.fromR1cs(bn254, writeR1cs(bn254, { ...matrices, ...change }, more));
@@ -154,17 +162,31 @@ describe("circom's .r1cs", () => {
 });
 
 describe("the EVM", () => {
-  it("has a proof after a selector, or after SP1 6's header, whose words are inputs", () => {
-    const header = formats.toEvmInputs(bn254, [0n, 11n, 12n]);
-    const bytes = joined(new Uint8Array(4), header, formats.toEvmProof(proof));
-    const found = formats.fromSp1Proof(bn254, {
-      vkey: "0x07",
-      publicValues: "0x00",
-      proof: Buffer.from(bytes).toString("hex"),
-    });
-    expect([found.proof.equals(proof), found.inputs.toSpliced(1, 1)]).toEqual([true, [7n, 0n, 11n, 12n]]);
-    expect(refusal(() => formats.fromEvmProof(bn254, bytes.slice(1))).code).toBe("TrailingBytes");
+  const sp1 = (...header) => ({
+    vkey: "0x07",
+    publicValues: "0x00",
+    proof: Buffer.concat([
+      new Uint8Array(4),
+      formats.toEvmInputs(bn254, header),
+      formats.toEvmProof(proof),
+    ]).toString("hex"),
   });
+
+  it("has a proof after a selector, or after SP1 6's header, whose words are inputs", () => {
+    const json = sp1(0n, 11n, 12n);
+    const found = formats.fromSp1Proof(bn254, json, { vkRoot: "0x0b" });
+    expect([found.proof.equals(proof), found.inputs.toSpliced(1, 1)]).toEqual([true, [7n, 0n, 11n, 12n]]);
+    expect(refusal(() => formats.fromEvmProof(bn254, json.proof.slice(2))).code).toBe("TrailingBytes");
+  });
+
+  it.each([
+    ["a failed run", [1n, 11n, 12n], 11n, "exit code to be 0, found 1"],
+    ["another root", [0n, 10n, 12n], 11n, "vk_root to be 0xb, found 0xa"],
+    ["no root to compare with", [0n, 11n, 12n], undefined, "{ vkRoot }"],
+    ["no root of its own", [], 11n, "the 5 inputs of SP1 6"],
+  ])("refuses SP1's proof with %s", (_name, header, vkRoot, reason) =>
+    expect(() => formats.fromSp1Proof(bn254, sp1(...header), { vkRoot })).toThrow(reason),
+  );
 
   it("has call data as text or as lists", () => {
     const text = callData(sample);
@@ -203,7 +225,21 @@ describe("groth16-solana", () => {
     expect(refusal(() => readSource(bn254, theirs.slice(0, -60))).code).toBe("UnexpectedEnd");
     expect(() => readSource(bn254, theirs.replace("3u8, ", ""))).toThrow(/expected 64 bytes/);
     expect(() => readSource(bn254, theirs.replace("3u8", "259u8"))).toThrow(/expected a byte/);
-    expect(() => readSource(bn254, theirs.replace("None", "Some()"))).toThrow(/with commitments/);
+    for (const value of ["Some()", "\n\t\tSome()", "COMMITMENT"])
+      expect(() => readSource(bn254, theirs.replace("None", value))).toThrow(/with commitments/);
+  });
+
+  it("reads the key that Rust would, and no file with two", () => {
+    const other = writeSource(keyWith({ ...key, alphaG1: G1.generator })).replace("None", "Some()");
+    for (const before of [
+      other.replace(/^/gm, "// "),
+      `/* /* old */ ${other} */`,
+      `const A: &str = "\\" ${other}";`,
+      `const A: &str = r#"" ${other} \\"#;`,
+      `const A: (char, &'static str) = ('"', "/*");`,
+    ])
+      expect(readSource(bn254, `${before}\n${theirs}`).equals(key), before.slice(0, 24)).toBe(true);
+    expect(() => readSource(bn254, `#[cfg(test)]\n${theirs}${theirs}`)).toThrow(/this field twice/);
   });
 
   it("has A negated", () => {

@@ -1,4 +1,5 @@
 /** The arguments of a Solidity verifier: as words, as the text of a call, and in the JSON of SP1 and RISC Zero. */
+import { Validation } from "../../../codecs/core/validation.js";
 import type { Vector } from "../../../codecs/elements/packed-vector.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import { bls12_381 } from "../../curves/bls12_381.js";
@@ -10,11 +11,13 @@ import type { ByteView } from "../bytes.js";
 import type { ForeignFormat, ForeignSystem } from "../descriptor.js";
 import { allText, type Sample, textAtStart } from "../sample.js";
 import { readKey, readProof } from "../shared/groth16.js";
+import type { JsonPart } from "../shared/json.js";
 import { runHere } from "../shared/parser.js";
 import { pairsPoint } from "../shared/points.js";
 import {
   byProbes,
   curveOfPoint,
+  findCurve,
   inputsOn,
   jsonOf,
   PROOF,
@@ -25,7 +28,7 @@ import { Scanner } from "../shared/scanner.js";
 import { decodeText } from "../text.js";
 import { fromEvmCallData, inputsOfWords, PROOF_WORDS, partsOfWords, wordsIn } from "./call-data.js";
 import * as evm from "./evm.js";
-import { fromSp1Proof } from "./sp1.js";
+import { hasVkRoot, readSp1 } from "./sp1.js";
 
 const curves = [bn254, bls12_381];
 const system: ForeignSystem = { name: "the EVM", option: "evm", curves };
@@ -36,6 +39,19 @@ function* hasG2After(offset: number, count: number, file: ByteView, { G1, G2 }: 
   const [scanner, encoding] = [new Scanner(file, "", offset), evm.evmEncoding(G1)];
   scanner.points(G1, encoding, "");
   return yield* scanner.points(G2, encoding, "", count).startsValid(count);
+}
+
+/** Whether a file has a proof's size and one valid point. Inputs may well be 0 and 0, or the generator's 1 and 2. */
+export async function hasRemains({ bytes }: Sample, curve: PairingCurve): Promise<boolean> {
+  function* probe(): Work<boolean> {
+    const { a, b, c } = evm.scanEvmProof(bytes, curve);
+    for (const part of [a, c]) {
+      if ((yield* part.startsValid()) && !(yield* part.first(new Validation())).equals(curve.G1.generator))
+        return true;
+    }
+    return yield* b.startsValid();
+  }
+  return (await findCurve([curve], () => runHere(probe()))) !== undefined;
 }
 
 const key: ForeignFormat<VerifyingKey> = {
@@ -75,6 +91,7 @@ const proof: ForeignFormat<Proof> = {
       return (yield* hasG2After(0, 1, file, curve)) || (yield* hasG2After(evm.SELECTOR, 1, file, curve));
     },
   }),
+  hasRemains,
   read: ({ bytes }, curve) => runHere(readProof(curve, evm.scanEvmProof(bytes, curve))),
   writer: { takes: "a Groth16 proof", gives: "the EVM's proof", write: evm.toEvmProof },
 };
@@ -128,6 +145,8 @@ export const CALL_DATA: ForeignFormat<Proof> = {
 /** Where RISC Zero, SP1 and Semaphore keep the proof. */
 const MEMBERS = ["seal", "proof", "points"];
 
+const isSp1 = (json: JsonPart): boolean => json.has("vkey") && json.has("publicValues", "public_values");
+
 const wrapped: ForeignFormat<Proof> = {
   name: "EVM proof in JSON",
   system,
@@ -149,11 +168,14 @@ const wrapped: ForeignFormat<Proof> = {
   },
   async inputsOf(file, curve) {
     const json = await jsonOf(file);
-    if (json.has("vkey") && json.has("publicValues", "public_values"))
-      return fromSp1Proof(curve, json.value as object).inputs;
+    if (isSp1(json)) return readSp1(curve, json).inputs;
     return json.has("inputs", "publicSignals")
       ? json.get("inputs", "publicSignals").map((item) => item.element(curve.Fr))
       : undefined;
+  },
+  async namesVkRoot(file, curve) {
+    const json = await jsonOf(file);
+    return isSp1(json) && hasVkRoot(readSp1(curve, json).inputs);
   },
 };
 

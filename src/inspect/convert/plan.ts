@@ -16,9 +16,10 @@ import { holdsVerifyingKey } from "../checks/groth16-keys.js";
 import { type Document, type Encoding, titleOf } from "../document.js";
 import { formatOf, type Version } from "../encoding.js";
 import { type InspectError, usageError } from "../messages.js";
+import { namesVkRoot } from "../proof/inputs.js";
 import { type BuiltIn, bindClass } from "../types/built-in.js";
 import { resolveType } from "../types/resolve.js";
-import { retype, trim, typesWithin } from "./reshape.js";
+import { requireUsableSrs, retype, trim, typesWithin } from "./reshape.js";
 import { canHold, exportedType, INPUTS, offersOf, targetOf, type WritableFormat } from "./targets.js";
 
 type Write = (chunk: Uint8Array) => Promise<void>;
@@ -114,6 +115,7 @@ async function planForeign(
     warn("the output has all of the witness, with the constant 1 and the private values");
   const generic = exportedType(document.type).builtIn?.type;
   const source = generic ? await retype(document, generic, warn) : document;
+  if (format.role === "SRS") await requireUsableSrs(source, writer.gives);
   const compress = options.toMode ?? writer.modes?.[0];
   const run: Plan["run"] = async (pass, write) => {
     const { workers, signal } = pass;
@@ -206,6 +208,8 @@ export async function planConversion(
   const source = (degree ?? g2Degree) === undefined ? document : await trim(document, degree, g2Degree);
   if (to === INPUTS) {
     const inputs = source.type.name === INPUTS ? source : await inputsIn(source);
+    if (await namesVkRoot(source))
+      warn("SP1's exit code and vk_root are the prover's word. Check them with verify --vk-root");
     if (inputs) return planBytes(inputs, options);
     throw await refusal(source, `${titleOf(source)} has no public inputs`);
   }
