@@ -41,6 +41,10 @@ const CONSTANTS = [
   ["a trait's default", "trait T { const A: usize; const B: usize = Self::A + 1; } struct C; impl T for C { const A: usize = 4; } @struct S([u8; <C as T>::B]);", 5],
   ["an expression as an argument", "const A: usize = 2; type B<const N: usize> = [u8; N * 2]; @struct S(B<{ A + 1 }>);", 6],
   ["a macro's expression", "macro_rules! n { ($e:expr) => { $e * 2 } } @struct S([u8; n!(1 + 2)]);", 6],
+  ["a cast in a sum", "const D: u8 = 3; @struct S([u8; 4 + D as usize * 32]);", 100],
+  ["a cast in a shift", "const D: u8 = 3; @struct S([u8; 1 << D as usize + 1]);", 16],
+  ["two casts in a product", "@struct S([u8; 2 * 200 as u8 as usize]);", 400],
+  ["operators from the left", "@struct S([u8; 100 - 8 / 2 as usize / 2 - 3 | 1 ^ 33 & 62]);", 127],
 ];
 
 // biome-ignore format: one case a line

@@ -16,6 +16,7 @@ import {
 } from "./ast.js";
 import { attributesAt, configured, docsOf } from "./attributes.js";
 import { type RawItem, visibilityAt } from "./items.js";
+import { grouped } from "./precedence.js";
 import { CLOSERS, inside, plain, splitAtCommas, type Tree } from "./tokens.js";
 
 const strict = parser.configure({ strict: true });
@@ -147,6 +148,24 @@ class Source {
     return nesting.within(() => this.#syntax(node));
   }
 
+  /** The grammar applies `as` to all that is on its left, so only the order of its tree is trusted. */
+  #chain(top: SyntaxNode): Syntax {
+    const operands: Syntax[] = [];
+    const operators: string[] = [];
+    const visit = (node: SyntaxNode): void => {
+      const isCast = node.name === "TypeCastExpression";
+      if (!isCast && node.name !== "BinaryExpression") return void operands.push(this.syntax(node));
+      const parts = partsOf(node);
+      nesting.within(() => {
+        visit(parts[0]);
+        operators.push(isCast ? "as" : this.text(parts[1]));
+        visit(parts[isCast ? 1 : 2]);
+      });
+    };
+    visit(top);
+    return grouped(operands, operators);
+  }
+
   #syntax(node: SyntaxNode): Syntax {
     const parts = partsOf(node);
     const part = (index: number): Syntax => this.syntax(parts[index]);
@@ -168,9 +187,8 @@ class Source {
         if (parts.length === 0) break;
         return part(0);
       case "TypeCastExpression":
-        return { kind: "operation", operator: "as", operands: [part(0), part(1)] };
       case "BinaryExpression":
-        return { kind: "operation", operator: this.text(parts[1]), operands: [part(0), part(2)] };
+        return this.#chain(node);
       case "Integer": {
         const digits = this.text(node).replace(/_|[iu](?:\d+|size)$/g, "");
         if (digits.length > 130 || /^0[box]$/.test(digits)) break;
