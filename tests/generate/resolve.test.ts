@@ -30,6 +30,7 @@ const NAMES = [
   ["crate:: in a tuple struct", "type T = u8; @struct S(crate::T, pub crate::T);", "{field0: u8, field1: u8}"],
   ["Self", "@struct S { next: Vec<Self> }", "{next: Vec<_>}"],
   ["pointers", "use std::{borrow::Cow, rc::Rc}; @struct S<'a, 'b: 'a>(&'a str, Cow<'b, [u16]>, Rc<Box<[u8]>>);", "{field0: String, field1: Vec<u16>, field2: Vec<u8>}"],
+  ["the cfgs of Linux", '@struct S(#[cfg(all(target_has_atomic = "64", target_env = "gnu", target_vendor = "unknown", target_abi = "", target_feature = "sse2"))] u8, #[cfg(target_feature = "avx2")] u16);', "{value: u8}"],
 ];
 
 // biome-ignore format: one case a line

@@ -5,16 +5,23 @@ import { inside, splitAtCommas, stringOf, type Tree } from "./tokens.js";
 /** What stands between `#[` and `]`. */
 export type Attribute = readonly Tree[];
 
-/** A release build of a library, on a 64-bit machine. `test` is off. */
+/** The platform that the source is read for. */
+export const TRIPLE = "x86_64-unknown-linux-gnu";
+
+/** What `rustc --print cfg -O` gives there: a release build of a library, with `test` off. */
 const TARGET = new Set([
   "true",
   "unix",
   "target_family=unix",
   "target_os=linux",
+  "target_env=gnu",
+  "target_abi=",
+  "target_vendor=unknown",
   "target_arch=x86_64",
   "target_endian=little",
   "target_pointer_width=64",
-  "target_has_atomic=ptr",
+  ...["fxsr", "sse", "sse2"].map((name) => `target_feature=${name}`),
+  ...["8", "16", "32", "64", "ptr"].map((width) => `target_has_atomic=${width}`),
   "panic=unwind",
 ]);
 
