@@ -31,6 +31,8 @@ const NAMES = [
   ["Self", "@struct S { next: Vec<Self> }", "{next: Vec<_>}"],
   ["pointers", "use std::{borrow::Cow, rc::Rc}; @struct S<'a, 'b: 'a>(&'a str, Cow<'b, [u16]>, Rc<Box<[u8]>>);", "{field0: String, field1: Vec<u16>, field2: Vec<u8>}"],
   ["the cfgs of Linux", '@struct S(#[cfg(all(target_has_atomic = "64", target_env = "gnu", target_vendor = "unknown", target_abi = "", target_feature = "sse2"))] u8, #[cfg(target_feature = "avx2")] u16);', "{value: u8}"],
+  ["cfg on a parameter", '@struct P<#[cfg(feature = "x")] A = u8, #[cfg(unix)] B = u16>(B); @struct S(P<u64>);', "{value: {value: u64}}"],
+  ["cfg on the only parameter", "trait C { type X; } type A = u8; struct K; impl<#[cfg(test)] A> C for K { type X = A; } @struct S(<K as C>::X);", "{value: u8}"],
 ];
 
 // biome-ignore format: one case a line

@@ -17,7 +17,7 @@ import {
 import { attributesAt, configured, docsOf } from "./attributes.js";
 import { type RawItem, visibilityAt } from "./items.js";
 import { grouped } from "./precedence.js";
-import { CLOSERS, inside, plain, splitAtCommas, type Tree } from "./tokens.js";
+import { angleOf, CLOSERS, inside, plain, splitAtCommas, type Tree } from "./tokens.js";
 
 const strict = parser.configure({ strict: true });
 const MAX_LENGTH = 200_000;
@@ -318,8 +318,28 @@ export function parseFields(body: Tree | undefined, features: ReadonlySet<string
   });
 }
 
+/** An item's tokens, without the generic parameters that `cfg` removes. */
+function configuredTrees({ keyword, trees }: RawItem, features: ReadonlySet<string>): readonly Tree[] {
+  const start = keyword === "impl" ? 1 : 2;
+  if (trees[start]?.text !== "<") return trees;
+  let end = start + 1;
+  for (let depth = 1; end < trees.length; end++) {
+    depth += angleOf(trees[end]);
+    if (depth === 0) break;
+  }
+  const kept = splitAtCommas(trees.slice(start + 1, end)).flatMap((parameter) => {
+    const { attributes, end: first } = attributesAt(parameter, 0);
+    return configured(attributes, features) ? [mark(","), ...parameter.slice(first)] : [];
+  });
+  return kept.length === 0
+    ? [...trees.slice(0, start), ...trees.slice(end + 1)]
+    : [...trees.slice(0, start + 1), ...kept.slice(1), ...trees.slice(end)];
+}
+
 /** What an item declares. The items inside a trait or an impl are parsed by themselves. */
-export function parseDeclaration({ keyword, trees }: RawItem, features: ReadonlySet<string>): Declaration {
+export function parseDeclaration(item: RawItem, features: ReadonlySet<string>): Declaration {
+  const { keyword } = item;
+  const trees = configuredTrees(item, features);
   const declared = {
     parameters: [],
     clauses: [],
