@@ -22,6 +22,19 @@ const AFTER_TYPE = new Set([",", "=", "=>", ";", "|", ":", "as", "where", "{", "
 const AFTER_EXPRESSION = new Set([",", ";", "=>"]);
 /** Words after which a type goes on. */
 const TYPE_PREFIXES = new Set(["dyn", "impl", "mut", "const", "unsafe", "extern"]);
+/** What these fragments match stays plain tokens. */
+const TRANSPARENT = new Set(["tt", "ident", "lifetime"]);
+/** The opaque fragments that a fragment can start with. One that is not listed takes any. */
+const STARTS_WITH = new Map<string, readonly string[]>([
+  ["ident", []],
+  ["lifetime", []],
+  ["block", ["block"]],
+  ["vis", ["vis"]],
+  ["literal", ["literal", "expr"]],
+  ["ty", ["ty", "path"]],
+  ["path", ["ty", "path", "meta"]],
+  ["expr", ["expr", "literal", "path", "block"]],
+]);
 
 function typeEnd(trees: readonly Tree[], from: number): number {
   let depth = 0;
@@ -55,9 +68,10 @@ function fragmentEnd(fragment: string, trees: readonly Tree[], from: number): nu
   const tree: Tree | undefined = trees[from];
   const one = (fits: boolean): number => (fits ? from + 1 : from);
   if (!tree) return from;
+  if (tree.opaque && STARTS_WITH.get(fragment)?.includes(tree.opaque.fragment) === false) return from;
   switch (fragment) {
     case "tt":
-      return from + 1;
+      return from + (tree.opaque?.length ?? 1);
     case "ident":
       return one(tree.kind === "word" && tree.text !== "_");
     case "lifetime":
@@ -65,6 +79,10 @@ function fragmentEnd(fragment: string, trees: readonly Tree[], from: number): nu
     case "block":
       return one(tree.text === "{");
     case "literal":
+      if (tree.opaque && tree.kind === "group")
+        return one(
+          tree.text === "{" && tree.trees.length === 2 && fragmentEnd(fragment, tree.trees, 0) === 2,
+        );
       if (tree.text === "-" && trees[from + 1]?.kind === "literal") return from + 2;
       return one(tree.kind === "literal" || tree.text === "true" || tree.text === "false");
     case "vis":
@@ -80,6 +98,17 @@ function fragmentEnd(fragment: string, trees: readonly Tree[], from: number): nu
     default:
       return tree.text === "@" ? from : expressionEnd(trees, from);
   }
+}
+
+/** What a variable stands for, when its fragment has matched these trees. */
+function captured(fragment: string, matched: readonly Tree[]): readonly Tree[] {
+  if (TRANSPARENT.has(fragment) || matched.length === 0) return matched;
+  // Braces keep an expression together, and are allowed wherever a constant is.
+  const trees: readonly Tree[] =
+    fragment === "expr" && matched.length > 1
+      ? [{ kind: "group", text: "{", line: matched[0].line, trees: [...matched] }]
+      : matched;
+  return [{ ...trees[0], opaque: { fragment, length: trees.length } }, ...trees.slice(1)];
 }
 
 /** `$( … ) separator operator` at `at`, if that is what stands there. */
@@ -139,21 +168,16 @@ function match(
       }
       i = repetition.last;
     } else if (wanted.text === "$" && pattern[i + 2]?.text === ":" && pattern[i + 3]) {
-      const fragment = pattern[i + 3].text;
+      const fragment = pattern[i + 3].text.replace("expr_2021", "expr");
       const end = fragmentEnd(fragment, input, at);
       if (end === at && fragment !== "vis") return -1;
       budget.spend(end - at);
-      const trees = input.slice(at, end);
-      // Braces keep an expression together, and are allowed wherever a constant is.
-      const isCompound = fragment.startsWith("expr") && trees.length > 1;
-      matches.set(pattern[i + 1].text, {
-        trees: isCompound ? [{ kind: "group", text: "{", line: trees[0].line, trees }] : trees,
-      });
+      matches.set(pattern[i + 1].text, { trees: captured(fragment, input.slice(at, end)) });
       at = end;
       i += 3;
     } else {
       const found = input[at++];
-      if (found?.text !== wanted.text) return -1;
+      if (found?.text !== wanted.text || found.opaque) return -1;
       if (
         wanted.kind === "group" &&
         match(wanted.trees, inside(found), 0, matches, budget) !== inside(found).length

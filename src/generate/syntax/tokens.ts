@@ -1,5 +1,12 @@
 /** Cuts Rust text into token trees, which is the form that macros and attributes have. It accepts any text. */
 
+/** On the first tree of what a macro has matched as a type, an expression or the like. Other macros cannot look inside. */
+export interface Opaque {
+  readonly fragment: string;
+  /** How many trees it has. */
+  readonly length: number;
+}
+
 /** A single token. A doc comment becomes the tokens of `#[doc = "…"]`. */
 export interface Token {
   readonly kind: "word" | "lifetime" | "literal" | "punctuation";
@@ -9,6 +16,7 @@ export interface Token {
   readonly doc?: string;
   /** Whether `<` or `>` touches the next token, as in a shift. */
   readonly isJoint?: boolean;
+  readonly opaque?: Opaque;
 }
 
 /** Tokens between brackets. `text` is the opening one. */
@@ -19,6 +27,7 @@ export interface Group {
   readonly trees: Tree[];
   /** Whether its brackets do not match. */
   isBroken?: boolean;
+  readonly opaque?: Opaque;
 }
 
 export type Tree = Token | Group;
