@@ -46,6 +46,11 @@ function configOf(files: Files, folders: readonly (string | undefined)[], named:
 
 function openFile(files: Files, file: string, options: SourceOptions, locate: Locate): Source {
   const manifest = nearestPackage(files, file);
+  if (!manifest && options.allFeatures)
+    throw usageError(
+      `--all-features needs a Cargo.toml, and ${file} is in no package`,
+      "Name the features with --features.",
+    );
   const manifests = manifest ? [manifest] : [];
   const packages = new Packages(files, manifests, manifest ? options : {}, locate);
   const owner = manifest && packages.crate(manifest);

@@ -209,6 +209,10 @@ describe("packages", () => {
     expect(() => projectOf({ "Cargo.toml": "[package]\nname" })).toThrow("Cargo.toml:2");
   });
 
+  it("has no list of all features for a file in no package", () => {
+    expect(() => projectOf("@struct S;", { allFeatures: true })).toThrow("--all-features needs a Cargo.toml");
+  });
+
   it("needs Cargo only for the types of a registry's crate", () => {
     const project = projectOf({
       "Cargo.toml": manifest("a", '[dependencies]\nfar = "1"\nark-groth16 = "0.5"'),
