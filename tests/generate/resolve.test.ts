@@ -204,6 +204,23 @@ describe("packages", () => {
     expect(layoutOf(projectOf(FEATURED, options))).toBe(layout),
   );
 
+  const WIDE = {
+    "src/lib.rs": "@struct S(b::T);",
+    "b/Cargo.toml": FEATURED["b/Cargo.toml"],
+    "b/src/lib.rs": FEATURED["b/src/lib.rs"],
+  };
+
+  it.each([
+    ["", ", default-features = false", "u64"],
+    [", default-features = false", "", "u16"],
+    [", default-features = false", ", default_features = true", "u64"],
+  ])("inherits default features as Cargo does: %j, then %j", (shared, own, type) => {
+    const rest = `[workspace.dependencies]\nb = { path = "b"${shared} }\n[dependencies]\nb = { workspace = true${own} }`;
+    expect(layoutOf(projectOf({ ...WIDE, "Cargo.toml": manifest("a", rest) }), "a::S")).toBe(
+      `{value: ${type}}`,
+    );
+  });
+
   it("refuses a feature that the crate lacks, and a broken manifest", () => {
     expect(() => projectOf(FEATURED, { features: ["w"] })).toThrow('there is no feature "w"');
     expect(() => projectOf({ "Cargo.toml": "[package]\nname" })).toThrow("Cargo.toml:2");

@@ -118,9 +118,9 @@ function requirementOf(
     (source) => stringOf(tableOf(tableOf(source)[name]).path) ?? [],
   );
   const path = stringOf(all.path) ?? patch;
-  const hasDefaults =
-    [own, shared].some((each) => each["default-features"] === true) ||
-    (all["default-features"] ?? all.default_features) !== false;
+  const defaultsOf = (each: Table): unknown => each["default-features"] ?? each.default_features;
+  // A member can turn on the defaults that its workspace turns off, but not the other way round.
+  const hasDefaults = defaultsOf(own) === true || defaultsOf(own.workspace ? shared : own) !== false;
   return {
     key,
     package: name,
