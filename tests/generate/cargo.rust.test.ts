@@ -1,5 +1,8 @@
 import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { expect, it } from "vitest";
+import { locateWithCargo } from "../../src/cli/rust/cargo.js";
+import { absolute, disk } from "../../src/cli/rust/disk.js";
+import { readManifest } from "../../src/generate/crates/manifest.js";
 import { inEmptyFolders, succeeds, writeFiles } from "../cli/support.js";
 import { derived } from "./support.js";
 
@@ -25,3 +28,22 @@ it.each(["lib", "main"])(
     expect(readdirSync(".").sort()).toEqual([".cargo", "Cargo.toml", "build.rs", "out", "src"]);
   },
 );
+
+it.each([
+  ["2018", ["linux", "windows"]],
+  ["2021", ["linux"]],
+])("has Cargo give the features of the resolver of edition %s", (edition, features) => {
+  for (const folder of ["src", "b/src"]) mkdirSync(folder, { recursive: true });
+  writeFiles({
+    "Cargo.toml": `[package]\nname = "a"\nedition = "${edition}"
+[dependencies]\nb = { path = "b", features = ["linux"] }
+[target.'cfg(windows)'.dependencies]\nb = { path = "b", features = ["windows"] }`,
+    "b/Cargo.toml": '[package]\nname = "b"\n[features]\nlinux = []\nwindows = []',
+    "src/lib.rs": "",
+    "b/src/lib.rs": "",
+  });
+  const resolution = locateWithCargo([
+    { manifest: readManifest(disk, absolute(".")), features: [], requirements: [] },
+  ]);
+  expect(new Map(resolution).get(absolute("b")).features).toEqual(features);
+});

@@ -221,6 +221,43 @@ describe("packages", () => {
     );
   });
 
+  const [FIRST, SECOND] = ['edition = "2018"', 'edition = "2021"'];
+  const WINDOWS = "target.'cfg(windows)'.dependencies";
+
+  it.each([
+    [SECOND, WINDOWS, "u16"],
+    [SECOND, "target.aarch64-apple-darwin.dependencies", "u16"],
+    [SECOND, "target.'cfg(not(windows))'.dependencies", "u64"],
+    [SECOND, "target.x86_64-unknown-linux-gnu.dependencies", "u64"],
+    [SECOND, "build-dependencies", "u16"],
+    [`${FIRST}\n[workspace]\nresolver = "2"`, WINDOWS, "u16"],
+    [`edition.workspace = true\n[workspace.package]\n${SECOND}`, WINDOWS, "u16"],
+    [`${SECOND}\nresolver = "1"`, WINDOWS, "u64"],
+    [FIRST, WINDOWS, "u64"],
+    [FIRST, "build-dependencies", "u64"],
+    [FIRST, "dev-dependencies", "u64"],
+  ])("with %j, unifies the features of [%s] as Cargo does", (head, section, type) => {
+    const rest = `${head}\n[dependencies]\nb = { path = "b", default-features = false }\n[${section}]\nb = { path = "b" }`;
+    expect(layoutOf(projectOf({ ...WIDE, "Cargo.toml": manifest("a", rest) }), "a::S")).toBe(
+      `{value: ${type}}`,
+    );
+  });
+
+  it.each([
+    [FIRST, "u64"],
+    [SECOND, "u16"],
+  ])("with %j, unifies the features of a procedural macro as Cargo does", (head, type) => {
+    const project = projectOf({
+      ...WIDE,
+      "Cargo.toml": manifest(
+        "a",
+        `${head}\n[dependencies]\nb = { path = "b", default-features = false }\nm = { path = "m" }`,
+      ),
+      "m/Cargo.toml": manifest("m", '[lib]\nproc-macro = true\n[dependencies]\nb = { path = "../b" }'),
+    });
+    expect(layoutOf(project, "a::S")).toBe(`{value: ${type}}`);
+  });
+
   it("refuses a feature that the crate lacks, and a broken manifest", () => {
     expect(() => projectOf(FEATURED, { features: ["w"] })).toThrow('there is no feature "w"');
     expect(() => projectOf({ "Cargo.toml": "[package]\nname" })).toThrow("Cargo.toml:2");

@@ -9,13 +9,19 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { stringify } from "smol-toml";
-import { type Manifest, type Requirement, tableOf } from "../../generate/crates/manifest.js";
+import {
+  hasFirstResolver,
+  type Manifest,
+  type Requirement,
+  tableOf,
+} from "../../generate/crates/manifest.js";
 import type { Locate, Resolution } from "../../generate/crates/packages.js";
 import { Refusal } from "../../generate/refusal.js";
+import { TRIPLE } from "../../generate/syntax/attributes.js";
 import { absolute, disk } from "./disk.js";
 
 interface Metadata {
-  readonly packages: readonly { id: string; name: string; manifest_path: string }[];
+  readonly packages: readonly { id: string; name: string; version: string; manifest_path: string }[];
   readonly resolve: {
     root: string;
     nodes: readonly { id: string; features: string[]; deps: { name: string; pkg: string }[] }[];
@@ -23,6 +29,7 @@ interface Metadata {
 }
 
 const TIMEOUT = 300_000;
+const TREE = "tree --offline --color never --prefix none --edges normal,no-proc-macro".split(" ");
 
 function patchesOf({ folder, table }: Manifest["workspace"]): object {
   const mapped = (value: unknown, change: (each: unknown) => unknown) =>
@@ -55,11 +62,23 @@ function writePackage(folder: string, name: string, rest: object): void {
   writeFileSync(join(folder, "lib.rs"), "");
 }
 
+/** The features in the lines of `cargo tree`, by `name version`. */
+function featuresIn(tree: string): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const [, features, name, version] of tree.matchAll(/^(\S*) (\S+) v(\S+)/gm))
+    found.set(`${name} ${version}`, features.split(","));
+  return found;
+}
+
 /** The packages, nearest to the root first. */
 function resolutionOf(
   { packages, resolve: { root, nodes } }: Metadata,
   standIns: ReadonlyMap<string, string>,
+  built: ReadonlyMap<string, string[]>,
 ): Resolution {
+  const featuresById = new Map(
+    packages.map(({ id, name, version }) => [id, built.get(`${name} ${version}`)]),
+  );
   const byId = new Map(
     packages.map(({ id, name, manifest_path }) => [
       id,
@@ -72,7 +91,7 @@ function resolutionOf(
     const { features = [], deps = [] } = nodes.find((node) => node.id === id) ?? {};
     const folder = byId.get(id)?.folder as string;
     resolution.set(standIns.get(folder) ?? folder, {
-      features,
+      features: features.filter((each) => featuresById.get(id)?.includes(each) ?? true),
       dependencies: deps.map(({ name, pkg }) => ({ name, ...byId.get(pkg) })),
     });
     for (const { pkg } of deps) found.add(pkg);
@@ -86,8 +105,7 @@ export const locateWithCargo: Locate = (roots) => {
   const cargo = (...args: string[]) =>
     spawnSync("cargo", args, { cwd, encoding: "utf8", maxBuffer: 1 << 28, timeout: TIMEOUT });
   try {
-    const host = /^host: (.*)/m.exec(cargo("-vV").stdout ?? "")?.[1];
-    if (!host) return new Refusal("finding it takes Cargo, which is not installed");
+    if (cargo("-V").status !== 0) return new Refusal("finding it takes Cargo, which is not installed");
     const { workspace } = roots[0].manifest;
     // Nothing can depend on a binary, so a library with the same dependencies stands in for it.
     const standIns = new Map<string, string>();
@@ -115,12 +133,18 @@ export const locateWithCargo: Locate = (roots) => {
     if (lock !== undefined) writeFileSync(join(cwd, "Cargo.lock"), lock);
 
     const metadata = (...more: string[]) =>
-      cargo("metadata", "--format-version", "1", "--color", "never", "--filter-platform", host, ...more);
+      cargo("metadata", "--format-version", "1", "--color", "never", "--filter-platform", TRIPLE, ...more);
     let result = metadata("--offline");
     if (result.status !== 0) result = metadata();
-    if (result.status === 0) return resolutionOf(JSON.parse(result.stdout), standIns);
+    // The metadata has the features of the first resolver, whichever the workspace has.
+    const tree =
+      result.status === 0 && !hasFirstResolver(roots[0].manifest)
+        ? cargo(...TREE, "--target", TRIPLE, "--format", "{f} {p}")
+        : undefined;
+    const failed = [result, tree].find((each) => each && each.status !== 0);
+    if (!failed) return resolutionOf(JSON.parse(result.stdout), standIns, featuresIn(tree?.stdout ?? ""));
     return new Refusal(
-      `cargo metadata failed: ${/^error: (.*)/m.exec(result.stderr)?.[1] ?? result.error?.message}`,
+      `cargo ${tree ? "tree" : "metadata"} failed: ${/^error: (.*)/m.exec(failed.stderr)?.[1] ?? failed.error?.message}`,
     );
   } finally {
     rmSync(cwd, { recursive: true, force: true });

@@ -3,7 +3,8 @@
 import { parse, TomlError } from "smol-toml";
 import type { Format } from "../../../codecs/core/modes.js";
 import { usageError } from "../../inspect/messages.js";
-import { mentions, tokenize } from "../syntax/tokens.js";
+import { holds, TRIPLE } from "../syntax/attributes.js";
+import { inside, mentions, tokenize } from "../syntax/tokens.js";
 import { type Files, folderOf, resolvePath } from "./crate.js";
 
 /** A table of TOML. */
@@ -19,6 +20,8 @@ export interface Requirement {
   readonly folder: string | undefined;
   readonly features: readonly string[];
   readonly isOptional: boolean;
+  /** Whether it is only for other platforms. */
+  readonly isForeign: boolean;
   /** Its keys that tell Cargo where to get it, other than `path`. */
   readonly source: Table;
 }
@@ -31,10 +34,13 @@ export interface Manifest {
   readonly crateName: string;
   readonly rootFile: string;
   readonly isLibrary: boolean;
+  readonly isProcMacro: boolean;
   readonly features: Table;
   readonly requirements: readonly Requirement[];
   /** Those of `[dev-dependencies]`. */
   readonly testRequirements: readonly Requirement[];
+  /** Those of `[build-dependencies]`. */
+  readonly buildRequirements: readonly Requirement[];
   /** The folders of its members, if it is a workspace. */
   readonly members: readonly string[];
   /** The manifest that has `[patch]` and `Cargo.lock`. */
@@ -108,7 +114,7 @@ function requirementOf(
   value: unknown,
   folder: string,
   workspace: Manifest["workspace"],
-): Requirement {
+): Omit<Requirement, "isForeign"> {
   const entry = (each: unknown): Table => (typeof each === "string" ? { version: each } : tableOf(each));
   const own = entry(value);
   const shared = own.workspace ? entry(tableOf(tableOf(workspace.table.workspace).dependencies)[key]) : {};
@@ -138,15 +144,29 @@ function requirementOf(
   };
 }
 
+/** Whether the name of a `[target]` table covers the platform that the source is read for. */
+const isOurs = (target: string): boolean =>
+  target.startsWith("cfg(") ? holds(inside(tokenize(target)[1]), new Set()) : target === TRIPLE;
+
+/** Whether its workspace has Cargo's first resolver, which turns on the features of what is not even built. */
+export function hasFirstResolver({ workspace: { table } }: Manifest): boolean {
+  const [shared, own] = [tableOf(table.workspace), tableOf(table.package)];
+  const edition = tableOf(own.edition).workspace ? tableOf(shared.package).edition : own.edition;
+  return (shared.resolver ?? own.resolver ?? (Number(edition) >= 2021 ? "2" : "1")) === "1";
+}
+
 /** The manifest in a folder, if it has one. */
 export function readManifest(files: Files, folder: string): Manifest | undefined {
   const table = readToml(files, `${folder}/Cargo.toml`);
   if (!table) return undefined;
   const workspace = workspaceOf(files, folder, table);
   const requirements = (section: string): Requirement[] =>
-    [table, ...Object.values(tableOf(table.target)).map(tableOf)]
-      .flatMap((target) => Object.entries(tableOf(target[section])))
-      .map(([key, value]) => requirementOf(key, value, folder, workspace));
+    [[TRIPLE, table] as const, ...Object.entries(tableOf(table.target))].flatMap(([target, sections]) =>
+      Object.entries(tableOf(tableOf(sections)[section])).map(([key, value]) => ({
+        ...requirementOf(key, value, folder, workspace),
+        isForeign: !isOurs(target),
+      })),
+    );
   const name = stringOf(tableOf(table.package).name);
   const library = resolvePath(folder, stringOf(tableOf(table.lib).path) ?? "src/lib.rs");
   const isLibrary = files.read(library) !== undefined;
@@ -157,9 +177,11 @@ export function readManifest(files: Files, folder: string): Manifest | undefined
     crateName: underscored(stringOf(tableOf(table.lib).name) ?? name ?? ""),
     rootFile: isLibrary ? library : resolvePath(folder, binary),
     isLibrary,
+    isProcMacro: (tableOf(table.lib)["proc-macro"] ?? tableOf(table.lib).proc_macro) === true,
     features: tableOf(table.features),
     requirements: requirements("dependencies"),
     testRequirements: requirements("dev-dependencies"),
+    buildRequirements: requirements("build-dependencies"),
     members: membersOf(files, folder, tableOf(table.workspace)),
     workspace,
   };

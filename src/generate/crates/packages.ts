@@ -7,6 +7,7 @@ import type { Crate, Dependency, Files } from "./crate.js";
 import {
   arkworksVersion,
   formatOf,
+  hasFirstResolver,
   type Manifest,
   type Requirement,
   readManifest,
@@ -62,7 +63,7 @@ export class Packages {
 
   constructor(
     readonly files: Files,
-    roots: readonly Manifest[],
+    readonly roots: readonly Manifest[],
     { features = [], allFeatures = false, defaultFeatures = true }: FeatureOptions,
     locate: Locate,
   ) {
@@ -97,8 +98,8 @@ export class Packages {
       locate(
         roots.map((manifest) => {
           const enabled = this.#enabled.get(manifest.folder) as Set<string>;
-          const requirements = manifest.requirements
-            .filter(({ key }) => enabled.has(`dep:${key}`))
+          const requirements = this.#counted(manifest)
+            .filter((each) => manifest.requirements.includes(each) && enabled.has(`dep:${each.key}`))
             .map((each) => ({ ...each, features: [...each.features, ...askedOf(each.key, enabled)] }));
           return {
             manifest,
@@ -116,6 +117,17 @@ export class Packages {
     return this.#manifests.get(folder);
   }
 
+  /** The requirements of a package whose features reach the build. */
+  #counted(manifest: Manifest): Requirement[] {
+    const { requirements, buildRequirements, testRequirements } = manifest;
+    if (!hasFirstResolver(this.roots[0])) return requirements.filter(({ isForeign }) => !isForeign);
+    return [
+      ...requirements,
+      ...buildRequirements,
+      ...(this.roots.includes(manifest) ? testRequirements : []),
+    ];
+  }
+
   /** Turns one thing on, and returns what follows from it. The empty name stands for the package itself. */
   #enable(manifest: Manifest, name: string): [Manifest, string][] {
     const enabled = this.#enabled.get(manifest.folder) ?? new Set();
@@ -123,11 +135,11 @@ export class Packages {
     this.#enabled.set(manifest.folder, enabled.add(name));
     const here = (names: string[]) => names.map((each): [Manifest, string] => [manifest, each]);
     if (name === "")
-      return here(manifest.requirements.flatMap(({ key, isOptional }) => (isOptional ? [] : `dep:${key}`)));
+      return here(this.#counted(manifest).flatMap(({ key, isOptional }) => (isOptional ? [] : `dep:${key}`)));
     const [, isDependency, key, isWeak, feature] = /^(dep:)?([^?/]*)(\?)?(?:\/(.*))?/s.exec(
       name,
     ) as RegExpExecArray;
-    const requirements = manifest.requirements.filter((each) => each.key === key);
+    const requirements = this.#counted(manifest).filter((each) => each.key === key);
     if (!isDependency && feature === undefined) {
       if (Object.hasOwn(manifest.features, name)) return here(stringsOf(manifest.features[name]));
       return here(requirements.length > 0 ? [`dep:${key}`] : []);
@@ -135,7 +147,9 @@ export class Packages {
     const there = (names: (each: Requirement) => string[]) =>
       requirements.flatMap((requirement) => {
         const target = this.#manifest(requirement.folder);
-        return target ? names(requirement).map((each): [Manifest, string] => [target, each]) : [];
+        // Later resolvers build what a procedural macro needs apart.
+        if (!target || (target.isProcMacro && !hasFirstResolver(this.roots[0]))) return [];
+        return names(requirement).map((each): [Manifest, string] => [target, each]);
       });
     if (isDependency) return there(({ features }) => ["", ...features, ...askedOf(key, enabled)]);
     const implied = isWeak
@@ -189,9 +203,9 @@ export class Packages {
       features: new Set([...(this.#enabled.get(folder) ?? []), ...(features ?? [])]),
       format: formatOf(arkworksVersion(this.files, manifest)),
       dependencies: new Map(
-        [...manifest.testRequirements, ...manifest.requirements].map((each) =>
-          this.#dependency(manifest, each),
-        ),
+        [...manifest.testRequirements, ...manifest.requirements]
+          .filter(({ isForeign }) => !isForeign)
+          .map((each) => this.#dependency(manifest, each)),
       ),
     };
     this.#crates.set(folder, crate);
