@@ -87,6 +87,23 @@ describe("generate", () => {
     await fails(generate(), 2, "out/a.ts is in the way");
   });
 
+  it("changes the style of a folder behind a link", async () => {
+    writeFiles({ "x.rs": SOURCE });
+    await succeeds("generate x.rs --out real --style struct");
+    symlinkSync("real", "out");
+    await succeeds(generate());
+    expect(listing()).toEqual(["a.ts", "b.ts", "index.ts"]);
+  });
+
+  it("does not remove a file that it reaches by two paths", async () => {
+    writeFiles({ "x.rs": derived("mod db { mod a { @struct A; } }") });
+    mkdirSync("out/real", { recursive: true });
+    symlinkSync("real", "out/db");
+    await succeeds(generate());
+    await succeeds(generate());
+    expect(existsSync("out/db/a.ts")).toBe(true);
+  });
+
   it("names what is wrong with its arguments", async () => {
     await fails(generate(), 5, "x.rs: no such file");
     await fails("generate . --out out", 2, "neither a .rs file nor a folder with a Cargo.toml");

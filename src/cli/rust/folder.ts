@@ -1,6 +1,15 @@
 /** Brings the generated folder up to date. It changes and removes only files that carry the generator's marker. */
 
-import { lstatSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, relative } from "node:path";
 import { type Output, sourceOf } from "../../generate/print/marker.js";
 import { usageError } from "../../inspect/messages.js";
@@ -11,6 +20,8 @@ import { disk } from "./disk.js";
 export interface Changes {
   readonly write: readonly Output[];
   readonly remove: readonly string[];
+  /** These stay even if they become empty. */
+  readonly folders: readonly string[];
 }
 
 /** A path as messages show it. */
@@ -50,29 +61,34 @@ export async function changesTo(
     // Git may have changed the ends of lines.
     if (text?.replaceAll("\r\n", "\n") !== output.text) write.push(output);
   }
-  const planned = new Set(outputs.map(({ path }) => path));
+  // A link, or a file system that ignores case, can give a planned file a second path.
+  const planned = new Set(outputs.flatMap(({ path }) => (existsSync(path) ? realpathSync.native(path) : [])));
   // A run with no tests leaves those of an earlier one, wherever they are.
   const isKept = (path: string) => skipped !== undefined && /\.(?:rs|json)$/.test(path);
   const isLeftOver = (path: string) =>
-    !isKept(path) && !planned.has(path) && sourceOf({ path, text: disk.read(path) ?? "" }) !== undefined;
+    !isKept(path) &&
+    !planned.has(realpathSync.native(path)) &&
+    sourceOf({ path, text: disk.read(path) ?? "" }) !== undefined;
   return {
+    folders,
     write,
     remove: [...new Set(folders.flatMap((folder) => filesIn(folder, skipped)))].filter(isLeftOver).sort(),
   };
 }
 
-/** Makes the changes. */
-export async function apply({ write, remove }: Changes): Promise<void> {
-  for (const path of remove) {
-    await concerning(shown(path), () => {
-      rmSync(path);
-      if (readdirSync(dirname(path)).length === 0) rmdirSync(dirname(path));
-    });
-  }
+/** Makes the changes. Nothing is removed until all is written. */
+export async function apply({ write, remove, folders }: Changes): Promise<void> {
   for (const { path, text } of write) {
     await concerning(shown(path), () => {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
+    });
+  }
+  for (const path of remove) {
+    await concerning(shown(path), () => {
+      rmSync(path);
+      if (!folders.includes(dirname(path)) && readdirSync(dirname(path)).length === 0)
+        rmdirSync(dirname(path));
     });
   }
 }
