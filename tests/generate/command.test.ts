@@ -104,6 +104,15 @@ describe("generate", () => {
     expect(existsSync("out/db/a.ts")).toBe(true);
   });
 
+  it("removes what is left over beside a module named index", async () => {
+    writeFiles({
+      "x.rs": derived('mod db { mod index { @struct I; } #[cfg(feature = "x")] mod old { @struct O; } }'),
+    });
+    await succeeds(generate("-F x"));
+    await succeeds(generate());
+    expect(listing()).toEqual(["db", "db/index_.ts", "index.ts"]);
+  });
+
   it("names what is wrong with its arguments", async () => {
     await fails(generate(), 5, "x.rs: no such file");
     await fails("generate . --out out", 2, "neither a .rs file nor a folder with a Cargo.toml");

@@ -59,7 +59,7 @@ export class Layout {
   readonly #reach = new Map<Unit, Set<Unit>>();
   readonly #positions = new Map<Declared, number>();
   /** In lower case, because some file systems ignore case. */
-  readonly #stems = new Set(["index"]);
+  readonly #stems = new Set<string>();
 
   /** `crates` are those that were asked for, and `orderOf` gives the place of a struct in its source. */
   constructor(
@@ -143,7 +143,8 @@ export class Layout {
           : [crate]
         : [...(isOwn ? [] : ["dependencies"]), crate, ...names];
     let stem = parts.join("/").replace(/^tests\//i, "tests_/") + suffix;
-    while (this.#stems.has(stem.toLowerCase())) stem += "_";
+    // An index marks the top of a generated folder, so no module may have that name at any depth.
+    while (this.#stems.has(stem.toLowerCase()) || /(?:^|\/)index$/i.test(stem)) stem += "_";
     this.#stems.add(stem.toLowerCase());
     const unit: Unit = { stem, module, declared, taken: [] };
     this.units.push(unit);
