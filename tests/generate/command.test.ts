@@ -185,6 +185,12 @@ describe("--rust", () => {
     });
   });
 
+  it("has view name a codec's module that cannot be read", async () => {
+    mkdirSync("folder");
+    writeFiles({ "x.rs": SOURCE, "arkwire.toml": '[codecs]\n"x::H" = "./folder#Tag"' });
+    await fails("view --rust x.rs --no-open", 5, "folder: illegal operation on a directory");
+  });
+
   it("runs the config's module only for a type that needs it", async () => {
     symlinkSync(ROOT, resolve("arkwire"));
     writeFiles({

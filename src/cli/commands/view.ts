@@ -56,11 +56,14 @@ async function siteOf({ files }: Context, paths: readonly string[], options: Vie
   const { module, rust } = options;
   const source =
     rust === undefined ? undefined : await (await import("./view/rust.js")).recordRust(rust, options);
+  const add = (path: string) => concerning(path, () => modules.add(path));
   const session: Session = {
     files: listed,
     items: Math.min(options.items, Number.MAX_SAFE_INTEGER),
-    module: module && (await concerning(module, () => modules.add(module))),
-    codecs: Object.fromEntries(source?.modules.map((path) => [path, modules.add(path)]) ?? []),
+    module: module && (await add(module)),
+    codecs: Object.fromEntries(
+      await Promise.all((source?.modules ?? []).map(async (path) => [path, await add(path)])),
+    ),
     rust: source?.record,
   };
   return site.set("session.json", inMemory(Buffer.from(JSON.stringify(session))));
