@@ -4,7 +4,7 @@ import { usageError } from "../inspect/messages.js";
 import { type Files, folderOf, resolvePath } from "./crates/crate.js";
 import { readToml, stringsOf, tableOf } from "./crates/manifest.js";
 import { attempt, Refusal } from "./refusal.js";
-import type { UserCodec } from "./resolve/structs.js";
+import type { UserCodec } from "./resolve/layouts.js";
 import type { FieldSyntax, Syntax } from "./syntax/ast.js";
 import { parseFields, parseType } from "./syntax/parse.js";
 import { tokenize } from "./syntax/tokens.js";

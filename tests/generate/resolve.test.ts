@@ -33,6 +33,7 @@ const NAMES = [
   ["the cfgs of Linux", '@struct S(#[cfg(all(target_has_atomic = "64", target_env = "gnu", target_vendor = "unknown", target_abi = "", target_feature = "sse2"))] u8, #[cfg(target_feature = "avx2")] u16);', "{value: u8}"],
   ["cfg on a parameter", '@struct P<#[cfg(feature = "x")] A = u8, #[cfg(unix)] B = u16>(B); @struct S(P<u64>);', "{value: {value: u64}}"],
   ["cfg on the only parameter", "trait C { type X; } type A = u8; struct K; impl<#[cfg(test)] A> C for K { type X = A; } @struct S(<K as C>::X);", "{value: u8}"],
+  ["a hand-written order outside the keys", "@struct R(u8); impl Ord for R {} #[derive(Ord)] @struct K<T>(Vec<K<T>>, PhantomData<T>); @struct M<A, B>(BTreeMap<A, B>); @struct S(Vec<M<K<R>, R>>);", "{value: Vec<M<K, R>>}"],
 ];
 
 // biome-ignore format: one case a line
@@ -119,6 +120,10 @@ const REFUSED = [
   ["its own syntax error", "@struct S { a u8 }", /lib.rs:1\) cannot be read: it has a syntax error/],
   ["a missing comma", "@struct S { a: u8 b: u8 }", /syntax error/],
   ["its own open brace", "@struct S { a: u8,\nfn f() {}", /brackets do not match/],
+  ["a hand-written order in a derived one", "@struct R(u8);\nimpl Ord for R {} #[derive(Ord)] @struct K(Vec<R>); @struct S(BTreeSet<K>);", /hand-written Ord, at lib.rs:2/],
+  ["a hand-written order as an argument", "@struct S(A<R>); @struct A<T>(B<(u8, T)>); @struct B<K>(BTreeMap<K, u8>); @struct R(u8);\nimpl Ord for R {}", /hand-written Ord, at lib.rs:2/],
+  ["a hand-written order as an associated type", "trait C { type X; } impl C for u8 { type X = R; } #[derive(Ord)] @struct K<P: C>(P::X); @struct B<P: C>(BTreeSet<K<P>>); @struct S(B<u8>); @struct R(u8);\nimpl Ord for R {}", /hand-written Ord, at lib.rs:2/],
+  ["an order that is not seen", "@struct K(u8); other::order!(K); @struct S(BTreeSet<K>);", /lib::K \(lib.rs:1\), which does not derive Ord/],
 ];
 
 describe("what the source means", () => {
@@ -329,6 +334,16 @@ describe("the config", () => {
     ['"lib::H" = "declared"', "{value: {a: u16, b: u8}}"],
     ['H = "Option<T>"', "{value: {value: Option<u16>}}"],
   ])("gives a layout: %s", (line, layout) => expect(layoutOf(withConfig(`[layouts]\n${line}`))).toBe(layout));
+
+  it("refuses a key whose layout has another order than its fields", () => {
+    const source = "#[derive(Ord)] struct K { a: u8, b: u8 } @struct S(BTreeSet<K>);";
+    const refused = (layout) =>
+      refusals(
+        projectOf({ "lib.rs": source, "arkwire.toml": `[layouts]\nK = "${layout}"` }, {}, "/p/lib.rs"),
+      );
+    expect(refused("{ a: u8, b: u8 }")).toEqual({});
+    expect(refused("{ b: u8, a: u8 }")["lib::S"]).toContain("not those of its layout");
+  });
 
   it.each([
     ['[layouts]\n"lib::G" = "u8"', "names lib::G, which the crate does not have"],

@@ -7,11 +7,24 @@ import { BUILT_INS } from "../../inspect/types/built-in.js";
 import type { OwnField } from "../../inspect/types/model.js";
 import { type Item, type Module, pathTo, placeOf } from "../crates/module.js";
 import { attempt, Refusal } from "../refusal.js";
-import type { Syntax } from "../syntax/ast.js";
+import type { FieldSyntax, Syntax } from "../syntax/ast.js";
 import { docsOf, textOf } from "../syntax/attributes.js";
 import { CANONICAL, declarationOf, derives, implsOf, traitNameOf } from "./declarations.js";
 import type { Evaluator } from "./evaluate.js";
 import { classAt } from "./known.js";
+
+/** A codec that the user has written. Without `args`, it takes all the arguments of its Rust type. */
+export interface UserCodec {
+  readonly module: string;
+  readonly name: string;
+  readonly args: readonly Syntax[] | undefined;
+}
+
+/** What the user says of types whose bytes the source does not show. */
+export interface Overrides {
+  codecOf(path: string): UserCodec | undefined;
+  layoutOf(item: Item): readonly FieldSyntax[] | undefined;
+}
 
 /** The hand-written impls of some traits, by the type that each is for. */
 export type HandWritten = (root: Module) => ReadonlyMap<Item, Item>;

@@ -9,33 +9,29 @@ import { type Curve, hasPairing } from "../../inspect/types/curves.js";
 import type { Member, Parameter, Sort, Struct, Type } from "../../inspect/types/model.js";
 import { type Item, pathTo, placeOf } from "../crates/module.js";
 import { attempt, Refusal } from "../refusal.js";
-import type { FieldSyntax, Syntax } from "../syntax/ast.js";
 import { docsOf } from "../syntax/attributes.js";
 import { CANONICAL, declarationOf, derives } from "./declarations.js";
 import type { Evaluator } from "./evaluate.js";
 import { keysFor } from "./keys.js";
-import { classOf, type HandWritten, handWritten, ownFieldOf, requireDerived } from "./layouts.js";
-import { isOpen, knownValue, member, partFor, show, standard, type Term, term } from "./terms.js";
+import {
+  classOf,
+  type HandWritten,
+  handWritten,
+  type Overrides,
+  ownFieldOf,
+  requireDerived,
+} from "./layouts.js";
+import { Orders } from "./orders.js";
+import { isEmpty, isOpen, knownValue, member, partFor, show, standard, type Term, term } from "./terms.js";
 import { definesField } from "./traits.js";
-
-/** A codec that the user has written. Without `args`, it takes all the arguments of its Rust type. */
-export interface UserCodec {
-  readonly module: string;
-  readonly name: string;
-  readonly args: readonly Syntax[] | undefined;
-}
-
-/** What the user says of types whose bytes the source does not show. */
-export interface Overrides {
-  codecOf(path: string): UserCodec | undefined;
-  layoutOf(item: Item): readonly FieldSyntax[] | undefined;
-}
 
 interface Entry {
   readonly item: Item;
   readonly struct: Struct;
   /** What is open in its fields, by key. */
   readonly inputs: Map<string, { readonly term: Term; readonly parameter: Parameter }>;
+  /** What is open in the keys of its sets and maps, by key. */
+  readonly ordered: Map<string, Term>;
   /** The structs that contain it. */
   readonly users: Set<Entry>;
   failure?: Failure;
@@ -56,7 +52,6 @@ const NARROWER = new Map<Sort, Sort>([
 const hasBytes = (sort: Sort): boolean => sort !== "number" && sort !== "pairing curve";
 const serves = (sort: Sort, wanted: Sort): boolean =>
   sort === wanted || NARROWER.get(wanted) === sort || (wanted === "codec" && hasBytes(sort));
-const isEmpty = (of: Term): boolean => of.kind === "standard" && of.name === "Tuple" && of.args.length === 0;
 const rootIndex = (of: Term): number =>
   of.kind === "variable" ? of.index : Math.min(...of.args.map(rootIndex));
 
@@ -64,7 +59,7 @@ const rootIndex = (of: Term): number =>
 export class Structs {
   /** The hand-written impls of the canonical traits. */
   readonly written: HandWritten;
-  readonly #orders: HandWritten;
+  readonly #orders: Orders;
   readonly #entries = new Map<Item, Entry>();
   readonly #ofStructs = new Map<Struct, Entry>();
   readonly #stale = new Set<Entry>();
@@ -79,7 +74,7 @@ export class Structs {
     readonly formatOf: (item: Item) => Format,
   ) {
     this.written = handWritten(evaluator, CANONICAL);
-    this.#orders = handWritten(evaluator, ["Ord"]);
+    this.#orders = new Orders(evaluator, overrides);
   }
 
   /** The model of a struct. It throws a refusal if there is none. */
@@ -116,7 +111,7 @@ export class Structs {
       fields: [],
       ...(format === "0.3" && { format }),
     };
-    const entry: Entry = { item, struct, inputs: new Map(), users: new Set() };
+    const entry: Entry = { item, struct, inputs: new Map(), ordered: new Map(), users: new Set() };
     this.#entries.set(item, entry);
     this.#ofStructs.set(struct, entry);
     this.#stale.add(entry);
@@ -129,7 +124,8 @@ export class Structs {
       this.#stale.delete(entry);
       if (entry.failure) continue;
       touched.add(entry);
-      const signature = () => entry.struct.parameters.map(({ rust, sort }) => `${rust}: ${sort}`).join();
+      const signature = () =>
+        [entry.ordered.size, ...entry.struct.parameters.map(({ rust, sort }) => `${rust}: ${sort}`)].join();
       const before = signature();
       const failure = attempt(() => this.#lowerFields(entry));
       if (failure) this.#fail(entry, failure);
@@ -236,7 +232,7 @@ export class Structs {
         case "class":
           return this.#class(of.name, of.args, user);
         case "standard": {
-          if (of.name.startsWith("BTree")) this.#requireDerivedOrder(of.args[0]);
+          if (of.name.startsWith("BTree")) this.#requireOrder(of.args[0], user);
           const isLength = (i: number) => of.name === "BigInt" || (of.name === "Array" && i === 1);
           if (
             of.name === "BigInt" &&
@@ -259,14 +255,8 @@ export class Structs {
       throw new Refusal(`${show(of)} is no ${wanted === "codec" ? "type with bytes" : wanted}`);
   }
 
-  #requireDerivedOrder(key: Term): void {
-    const impl =
-      key.kind === "item" && !derives(key.item, "Ord") && this.#orders(key.item.module.root).get(key.item);
-    if (impl)
-      throw new Refusal(
-        `the keys are written in the order of a hand-written Ord, at ${placeOf(impl)}. Give the struct a codec under [codecs] in arkwire.toml`,
-      );
-    key.args.forEach((arg) => void this.#requireDerivedOrder(arg));
+  #requireOrder(key: Term, user: Entry | undefined): void {
+    for (const open of this.#orders.require(key)) user?.ordered.set(open.key, open);
   }
 
   #member(of: Term & { kind: "member" }, wanted: Sort, user: Entry | undefined): Type {
@@ -349,6 +339,8 @@ export class Structs {
     const entry = this.#entry(item);
     if (user) entry.users.add(user);
     if (entry.failure) throw entry.failure;
+    for (const key of [...entry.ordered.values()])
+      this.#requireOrder(this.evaluator.substitute(key, item, of.args), user);
     const args = this.#inputsOf(entry).map(({ term: input, parameter }) => {
       const value = this.evaluator.substitute(input, item, of.args);
       const [model] = input.kind === "member" ? [] : [...this.evaluator.traits.modelsOf(input)].sort();

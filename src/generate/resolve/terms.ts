@@ -117,6 +117,10 @@ export function member(of: Term, name: Member | CurveModel): Term {
 export const partFor = (of: Term, sort: Sort): Term =>
   of.kind === "curve" && /field|group/.test(sort) ? member(of, sort.endsWith("field") ? "Fr" : "Group") : of;
 
+/** Whether a term is `()` or `PhantomData`. */
+export const isEmpty = (of: Term): boolean =>
+  of.kind === "standard" && of.name === "Tuple" && of.args.length === 0;
+
 /** Whether a term depends on a parameter. */
 export const isOpen = (of: Term): boolean => of.kind === "variable" || of.args.some(isOpen);
 
