@@ -34,6 +34,7 @@ const NAMES = [
   ["cfg on a parameter", '@struct P<#[cfg(feature = "x")] A = u8, #[cfg(unix)] B = u16>(B); @struct S(P<u64>);', "{value: {value: u64}}"],
   ["cfg on the only parameter", "trait C { type X; } type A = u8; struct K; impl<#[cfg(test)] A> C for K { type X = A; } @struct S(<K as C>::X);", "{value: u8}"],
   ["a hand-written order outside the keys", "@struct R(u8); impl Ord for R {} #[derive(Ord)] @struct K<T>(Vec<K<T>>, PhantomData<T>); @struct M<A, B>(BTreeMap<A, B>); @struct S(Vec<M<K<R>, R>>);", "{value: Vec<M<K, R>>}"],
+  ["one direction, with impls for other types", "#[derive(CanonicalSerialize)] struct S(u8); struct W<T>(T); impl CanonicalSerialize for W<S> {} other::log!(W); fn f(s: S) { impl CanonicalSerialize for L { fn g(s: S) {} } }", "{value: u8}"],
 ];
 
 // biome-ignore format: one case a line
@@ -124,6 +125,11 @@ const REFUSED = [
   ["a hand-written order as an argument", "@struct S(A<R>); @struct A<T>(B<(u8, T)>); @struct B<K>(BTreeMap<K, u8>); @struct R(u8);\nimpl Ord for R {}", /hand-written Ord, at lib.rs:2/],
   ["a hand-written order as an associated type", "trait C { type X; } impl C for u8 { type X = R; } #[derive(Ord)] @struct K<P: C>(P::X); @struct B<P: C>(BTreeSet<K<P>>); @struct S(B<u8>); @struct R(u8);\nimpl Ord for R {}", /hand-written Ord, at lib.rs:2/],
   ["an order that is not seen", "@struct K(u8); other::order!(K); @struct S(BTreeSet<K>);", /lib::K \(lib.rs:1\), which does not derive Ord/],
+  ["an impl that may be in a const", '#[derive(CanonicalDeserialize)] struct S(u8);\nconst _: () = { impl CanonicalSerialize for S {} };', /derives only CanonicalDeserialize, .* at lib.rs:2/],
+  ["an impl that may be in a function, under another name", '#[derive(CanonicalDeserialize)] struct S(u8);\nfn f() { impl ark_serialize::CanonicalSerialize for A {} } type A = B; use S as B;', /derives only CanonicalDeserialize, .* at lib.rs:2/],
+  ["an impl that may be in a foreign macro", '#[derive(CanonicalDeserialize)] struct S(u8);\nother::serialize!(S);', /derives only CanonicalDeserialize, .* at lib.rs:2/],
+  ["an impl that may be in what a build script makes", '#[derive(CanonicalDeserialize)] struct S(u8);\ninclude!(concat!(env!("OUT_DIR"), "/a.rs"));', /derives only CanonicalDeserialize, .* at lib.rs:2/],
+  ["an impl that may be beyond the grammar", '#[derive(CanonicalDeserialize)] struct S(u8);\nimpl CanonicalSerialize for S where u8: ?? {}', /derives only CanonicalDeserialize, .* at lib.rs:2/],
 ];
 
 describe("what the source means", () => {

@@ -63,7 +63,7 @@ const MAX_DEPTH = 256;
 const MACRO_STEPS = 1_000_000;
 const NAMESPACES = new Map<string, Namespace>([
   ...["struct", "enum", "union", "type", "trait"].map((keyword) => [keyword, "type"] as const),
-  ["const", "value"],
+  ...["const", "static", "fn"].map((keyword) => [keyword, "value"] as const),
 ]);
 let lastId = 0;
 
@@ -88,6 +88,8 @@ export class Module {
   readonly globs: Visible<Import>[] = [];
   readonly children: Module[] = [];
   readonly items: Item[] = [];
+  /** The uses of macros that could not be expanded. */
+  readonly unexpanded: Item[] = [];
   /** The crates of `#[macro_use] extern crate`. */
   readonly macroCrates: string[] = [];
   docs: string[] = [];
@@ -213,7 +215,7 @@ export class Module {
   #add(trees: readonly Tree[], place: Place): void {
     if (place.depth > MAX_DEPTH) throw new Refusal(`macros and modules nest more than ${MAX_DEPTH} deep`);
     for (const raw of splitItems(trees)) {
-      const attributes = raw.keyword === "fn" ? undefined : configured(raw.attributes, this.crate.features);
+      const attributes = configured(raw.attributes, this.crate.features);
       if (!attributes) continue;
       (place.budget ?? this.loader.budget).spend(50);
       const { file, line = raw.line } = place;
@@ -287,18 +289,20 @@ export class Module {
     const place = { file: item.file, line: item.line, depth: outer.depth + 1, budget };
     const run = (work: () => void): void => {
       const failure = attempt(work);
-      if (failure)
-        this.loader.report(
-          this,
-          `${item.name}!`,
-          `the macro at ${placeOf(item)} cannot be expanded: ${failure.message}`,
-        );
+      if (!failure) return;
+      this.unexpanded.push(item);
+      this.loader.report(
+        this,
+        `${item.name}!`,
+        `the macro at ${placeOf(item)} cannot be expanded: ${failure.message}`,
+      );
     };
     const addOutput = (): void => {
       const output = this.expand(path, input, item.macros, budget);
       if (output) this.#add(output, place);
       else if (mentions(input, "CanonicalSerialize") || mentions(input, "CanonicalDeserialize"))
         throw new Refusal("it is no macro_rules whose source is at hand");
+      else this.unexpanded.push(item);
     };
     run(() => {
       if (this.#above(path, item.macros)) return addOutput();

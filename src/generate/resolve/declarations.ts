@@ -40,7 +40,8 @@ export const implsOf: (root: Module) => Item[] = oncePer((root: Module) =>
 );
 
 /** A name as it was before `use … as`. */
-const original = (module: Module, name: string): string => module.imports.get(name)?.[0].path.at(-1) ?? name;
+export const original = (module: Module, name: string): string =>
+  module.imports.get(name)?.[0].path.at(-1) ?? name;
 
 /** The last name of an impl's trait. It takes no parsing, so that most impls need none. */
 export function traitNameOf({ module, trees }: Item): string | undefined {

@@ -12,6 +12,7 @@ import { docsOf, textOf } from "../syntax/attributes.js";
 import { CANONICAL, declarationOf, derives, implsOf, traitNameOf } from "./declarations.js";
 import type { Evaluator } from "./evaluate.js";
 import { classAt } from "./known.js";
+import type { UnreadImpls } from "./unread.js";
 
 /** A codec that the user has written. Without `args`, it takes all the arguments of its Rust type. */
 export interface UserCodec {
@@ -29,17 +30,22 @@ export interface Overrides {
 /** The hand-written impls of some traits, by the type that each is for. */
 export type HandWritten = (root: Module) => ReadonlyMap<Item, Item>;
 
+/** The item that an impl is for, if that can be told. */
+export function subjectOf(evaluator: Evaluator, impl: Item): Item | undefined {
+  const self = attempt(() =>
+    evaluator.evaluate(declarationOf(impl).value as Syntax, evaluator.scopeOf(impl)),
+  );
+  return !(self instanceof Refusal) && self.kind === "item" ? self.item : undefined;
+}
+
 /** Finds the hand-written impls of these traits, one crate at a time. */
 export function handWritten(evaluator: Evaluator, traits: readonly string[]): HandWritten {
   return oncePer((root: Module) => {
     const found = new Map<Item, Item>();
     for (const trait of traits) {
       for (const impl of implsOf(root).filter((each) => traitNameOf(each) === trait)) {
-        const self = attempt(() =>
-          evaluator.evaluate(declarationOf(impl).value as Syntax, evaluator.scopeOf(impl)),
-        );
-        if (!(self instanceof Refusal) && self.kind === "item" && !found.has(self.item))
-          found.set(self.item, impl);
+        const subject = subjectOf(evaluator, impl);
+        if (subject && !found.has(subject)) found.set(subject, impl);
       }
     }
     return found;
@@ -47,7 +53,7 @@ export function handWritten(evaluator: Evaluator, traits: readonly string[]): Ha
 }
 
 /** Throws unless a derive gives the type its bytes. */
-export function requireDerived(item: Item, written: HandWritten): void {
+export function requireDerived(item: Item, written: HandWritten, unread: UnreadImpls): void {
   const name = pathTo(item).join("::");
   const derived = CANONICAL.filter((trait) => derives(item, trait));
   const impl = derived.length === CANONICAL.length ? undefined : written(item.module.root).get(item);
@@ -61,6 +67,11 @@ export function requireDerived(item: Item, written: HandWritten): void {
   if (item.keyword !== "struct")
     throw new Refusal(
       `${name} (${placeOf(item)}) is an ${item.keyword}, and arkworks derives only for structs. ${advice}`,
+    );
+  const suspect = derived.length < CANONICAL.length && unread(item);
+  if (suspect)
+    throw new Refusal(
+      `${name} derives only ${derived[0]}, and the other direction may be written at ${placeOf(suspect)}, which is not read. ${advice}`,
     );
 }
 

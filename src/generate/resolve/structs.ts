@@ -20,10 +20,12 @@ import {
   type Overrides,
   ownFieldOf,
   requireDerived,
+  subjectOf,
 } from "./layouts.js";
 import { Orders } from "./orders.js";
 import { isEmpty, isOpen, knownValue, member, partFor, show, standard, type Term, term } from "./terms.js";
 import { definesField } from "./traits.js";
+import { unreadImpls } from "./unread.js";
 
 interface Entry {
   readonly item: Item;
@@ -60,6 +62,7 @@ export class Structs {
   /** The hand-written impls of the canonical traits. */
   readonly written: HandWritten;
   readonly #orders: Orders;
+  readonly #unread = unreadImpls((impl) => subjectOf(this.evaluator, impl) !== undefined);
   readonly #entries = new Map<Item, Entry>();
   readonly #ofStructs = new Map<Struct, Entry>();
   readonly #stale = new Set<Entry>();
@@ -160,7 +163,7 @@ export class Structs {
   #lowerFields(entry: Entry): void {
     const { item, struct } = entry;
     const layout = this.overrides.layoutOf(item);
-    if (!layout) requireDerived(item, this.written);
+    if (!layout) requireDerived(item, this.written, this.#unread);
     const declared = layout ?? declarationOf(item).fields;
     const scope = this.evaluator.scopeOf(item);
     const fields = declared.flatMap(({ name, type, docs, isPublic }) => {
