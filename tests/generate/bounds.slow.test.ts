@@ -7,7 +7,7 @@ const times = (count, line) => Array.from({ length: count }, (_, i) => line(i)).
 const HOSTILE = [
   ["aliases in a cycle", "type A = Vec<B>; type B = A; @struct S(A);", /in a cycle/],
   ["consts in a cycle", "const A: usize = A + 1; @struct S([u8; A]);", /in a cycle/],
-  ["imports in a cycle", "mod a { pub use crate::b::T; } mod b { pub use crate::a::T; } @struct S(a::T);", /neither defined nor imported/],
+  ["imports in a cycle", "mod a { pub use crate::b::T; } mod b { pub use crate::a::T; } @struct S(a::T);", /leads to nothing/],
   ["aliases that double", `type A0 = u8; ${times(60, (i) => `type A${i + 1} = (A${i}, A${i});`)} @struct S(A60);`, /too large/],
   ["a long chain of aliases", `type A0 = u8; ${times(400, (i) => `type A${i + 1} = A${i};`)} @struct S(A400);`, /nests too deeply/],
   ["impls that grow their type", "trait T { type X; } struct K<A>(A); impl<A> T for K<A> { type X = <K<K<A>> as T>::X; } @struct S(<K<u8> as T>::X);", /cycle|too/],

@@ -35,6 +35,8 @@ const NAMES = [
   ["cfg on the only parameter", "trait C { type X; } type A = u8; struct K; impl<#[cfg(test)] A> C for K { type X = A; } @struct S(<K as C>::X);", "{value: u8}"],
   ["a hand-written order outside the keys", "@struct R(u8); impl Ord for R {} #[derive(Ord)] @struct K<T>(Vec<K<T>>, PhantomData<T>); @struct M<A, B>(BTreeMap<A, B>); @struct S(Vec<M<K<R>, R>>);", "{value: Vec<M<K, R>>}"],
   ["one direction, with impls for other types", "#[derive(CanonicalSerialize)] struct S(u8); struct W<T>(T); impl CanonicalSerialize for W<S> {} other::log!(W); fn f(s: S) { impl CanonicalSerialize for L { fn g(s: S) {} } }", "{value: u8}"],
+  ["a glob beside an import of another namespace", "mod f { pub fn m() {} #[proc_macro_derive(T)] pub fn t() {} } mod a { pub mod m { pub type U = u8; } pub type T = u16; } use f::{m, T}; use a::*; @struct S(m::U, T);", "{field0: u8, field1: u16}"],
+  ["imports that a cycle cuts short", "mod a { pub use crate::Fr; } mod c { pub use crate::a::Fr; } pub use c::*; pub use ark_bn254::*; @struct S(a::Fr, c::Fr);", "{field0: Fr, field1: Fr}"],
 ];
 
 // biome-ignore format: one case a line
@@ -130,6 +132,9 @@ const REFUSED = [
   ["an impl that may be in a foreign macro", '#[derive(CanonicalDeserialize)] struct S(u8);\nother::serialize!(S);', /derives only CanonicalDeserialize, .* at lib.rs:2/],
   ["an impl that may be in what a build script makes", '#[derive(CanonicalDeserialize)] struct S(u8);\ninclude!(concat!(env!("OUT_DIR"), "/a.rs"));', /derives only CanonicalDeserialize, .* at lib.rs:2/],
   ["an impl that may be beyond the grammar", '#[derive(CanonicalDeserialize)] struct S(u8);\nimpl CanonicalSerialize for S where u8: ?? {}', /derives only CanonicalDeserialize, .* at lib.rs:2/],
+  ["an import that leads nowhere, before a glob", 'mod built { use super::*; include!(env!("F")); } mod d { pub const N: usize = 1; } use d::*; use built::N; @struct S([u8; N]);', /`use built::N`, which leads to nothing/],
+  ["one before the prelude", "mod built { other::make!(); } use built::Vec; @struct S(Vec<u8>);", /`use built::Vec`/],
+  ["one that a glob brings in", "mod built {} mod a { pub use crate::built::BTreeSet; } use a::*; @struct S(BTreeSet<u8>);", /`use crate::built::BTreeSet`/],
 ];
 
 describe("what the source means", () => {

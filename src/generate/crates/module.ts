@@ -27,6 +27,8 @@ export interface External {
   readonly kind: "external";
   readonly path: readonly string[];
   readonly absence?: string | undefined;
+  /** The path of the import that it stands for, if that leads to nothing that is read. */
+  readonly lost?: string;
 }
 
 /** What a name can stand for. */
@@ -258,6 +260,9 @@ export class Module {
       if (has("macro_use")) this.macros = child.read().macros;
     } else {
       this.items.push(item);
+      // An import of a derive must lead somewhere, or it would hide the trait of the same name.
+      const [derive] = inside(item.attributes.find(([first]) => first?.text === "proc_macro_derive")?.[1]);
+      if (derive) this.definitions.set(`macro ${derive.text}`, { definition: item, scope });
       const key = `${NAMESPACES.get(keyword)} ${name}`;
       if (NAMESPACES.has(keyword) && !this.definitions.has(key))
         this.definitions.set(key, { definition: item, scope });

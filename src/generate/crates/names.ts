@@ -28,9 +28,13 @@ export interface Found {
 }
 
 const PRELUDE = /^(?:[iu](?:8|16|32|64|128|size)|f32|f64|bool|char|str|String|Vec|Option|Box|size_of)$/;
+const NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
 /** More source earns more steps. */
 const FREE_STEPS = 8_000_000;
 const STEPS_A_BYTE = 8;
+
+const isLost = (definition: Definition | undefined): boolean =>
+  definition?.kind === "external" && definition.lost !== undefined;
 
 function isWithin(viewer: Module | undefined, scope: Module | undefined): boolean {
   for (let at = viewer; at; at = at.parent) if (at === scope) return true;
@@ -110,8 +114,12 @@ export class Names implements Loader {
       const name = path[used];
       if (at.kind === "external") at = { ...at, path: [...at.path, name] };
       else if (at.kind !== "module") break;
-      else
-        at = name === "super" ? at.parent : name === "self" ? at : this.lookUp(at, name, namespaceAt(used));
+      else if (name === "super" || name === "self") at = name === "super" ? at.parent : at;
+      else {
+        // What a macro makes there must not be taken for what the module imports for itself.
+        const viewers = at.complete().unexpanded.length > 0 ? [module] : [];
+        at = this.lookUp(at, name, namespaceAt(used), viewers);
+      }
     }
     return at && { definition: at, used };
   }
@@ -179,11 +187,22 @@ export class Names implements Loader {
     }
     const own = module.definitions.get(`${namespace} ${name}`);
     if (own) return own;
-    for (const each of module.imports.get(name) ?? []) {
+    const imports = module.imports.get(name) ?? [];
+    for (const each of imports) {
       const definition = this.#follow(module, each, namespace);
       if (definition) return { definition, scope: each.scope };
     }
-    return undefined;
+    // An import that leads nowhere names something that is not read. That still hides globs and the prelude.
+    const leadsNowhere = (each: Import) =>
+      !this.#following.has(each) &&
+      NAMESPACES.every((other) => other === namespace || !this.#follow(module, each, other));
+    const lost = namespace === "macro" ? undefined : imports.find(leadsNowhere);
+    return (
+      lost && {
+        definition: { kind: "external", path: ["", name], lost: lost.path.join("::") },
+        scope: lost.scope,
+      }
+    );
   }
 
   #inGlobs(
@@ -204,6 +223,7 @@ export class Names implements Loader {
     const globs = module.globs.filter(({ scope }) => viewers.every((viewer) => isWithin(viewer, scope)));
     // What a known crate exports is known only roughly, so source goes first.
     let known: Definition | undefined;
+    let lost: Definition | undefined;
     for (const glob of [
       ...globs.filter((each) => !isFar(each)),
       ...(PRELUDE.test(name) ? [] : globs.filter(isFar)),
@@ -218,10 +238,11 @@ export class Names implements Loader {
           this.lookUp(target, name, namespace, [...viewers.slice(0, 1), module], seen),
         );
         if (found && found.kind !== "external") return found;
-        known ??= found;
+        if (isLost(found)) lost ??= found;
+        else known ??= found;
       }
     }
-    return known;
+    return known ?? lost;
   }
 
   #follow(module: Module, each: Import, namespace: Namespace): Definition | undefined {
@@ -244,6 +265,8 @@ export class Names implements Loader {
         definition = { ...definition, path: definition.path.slice(0, -1) };
       if (!found && isCrate && namespace === "type")
         definition = this.#external(path.at(-1) as string, "no dependency has that name");
+      // A macro that is yet to be expanded may still make it.
+      if (isLost(definition)) return definition;
       if (definition) this.#imported.set(each, { ...known, [namespace]: definition });
       else if (isGlob) (this.#following.size === 1 ? this.#failed : this.#failedWithin).add(each);
       return definition;

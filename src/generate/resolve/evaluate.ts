@@ -192,7 +192,7 @@ export class Evaluator implements Evaluation {
     const external = found?.definition.kind === "external" ? found.definition : undefined;
     const known =
       knownType(external?.path ?? ["std", names.join("::")], args) ??
-      (isLoose ? looseType(external?.path ?? names, args) : undefined);
+      (isLoose ? looseType(external && !external.lost ? external.path : names, args) : undefined);
     if (known) return known;
     const base = external && knownType(external.path.slice(0, -1), []);
     return base
@@ -206,6 +206,12 @@ export class Evaluator implements Evaluation {
       return unknown(
         written,
         `${written} is neither defined nor imported in ${home}. Is a feature off?`,
+        args,
+      );
+    if (external.lost)
+      return unknown(
+        written,
+        `${written} comes from \`use ${external.lost}\`, which leads to nothing that is read. Is a feature off, or does a macro or a build script make it?`,
         args,
       );
     const name = external.path.join("::");
