@@ -52,6 +52,11 @@ const CONSTANTS = [
   ["a cast in a shift", "const D: u8 = 3; @struct S([u8; 1 << D as usize + 1]);", 16],
   ["two casts in a product", "@struct S([u8; 2 * 200 as u8 as usize]);", 400],
   ["operators from the left", "@struct S([u8; 100 - 8 / 2 as usize / 2 - 3 | 1 ^ 33 & 62]);", 127],
+  ["a shift in a const's type", "const M: u8 = 0xF0 << 1; @struct S([u8; M as usize]);", 224],
+  ["a shift before another", "type B = u8; const M: B = (0xF0 << 1) >> 1; @struct S([u8; M as usize]);", 112],
+  ["a shift in its operand's type", "const M: u8 = 0xF0; @struct S([u8; (M << 1) as usize + (0xF0u8 << 1) as usize + (M - M + (0xF0 << 1)) as usize]);", 672],
+  ["a shift of literals", "@struct S([u8; (1 << 31 >> 31) as u8 as usize + (1 << 40 >> 32) + 4096usize.div_ceil(1 << 10)]);", 515],
+  ["a shift and a cast of parameters", "struct C<const N: u8, const W: usize>; impl<const N: u8, const W: usize> C<N, W> { const M: u8 = N << 1; const L: usize = Self::M as usize + W as u8 as usize; } @struct S([u8; <C<{ 0xF0 << 1 >> 1 }, 257>>::L]);", 225],
 ];
 
 // biome-ignore format: one case a line
@@ -135,6 +140,7 @@ const REFUSED = [
   ["an import that leads nowhere, before a glob", 'mod built { use super::*; include!(env!("F")); } mod d { pub const N: usize = 1; } use d::*; use built::N; @struct S([u8; N]);', /`use built::N`, which leads to nothing/],
   ["one before the prelude", "mod built { other::make!(); } use built::Vec; @struct S(Vec<u8>);", /`use built::Vec`/],
   ["one that a glob brings in", "mod built {} mod a { pub use crate::built::BTreeSet; } use a::*; @struct S(BTreeSet<u8>);", /`use crate::built::BTreeSet`/],
+  ["a shift in an unknown type", "const M: other::Int = 0xF0 << 1; @struct S([u8; M as usize]);", /240 << 1 depends on its type/],
 ];
 
 describe("what the source means", () => {

@@ -1,15 +1,16 @@
 /** Evaluates syntax to terms: paths, aliases, default arguments and const expressions. */
 
-import type { Operator } from "../../inspect/types/model.js";
 import { type Definition, type External, type Item, pathTo } from "../crates/module.js";
 import type { Names } from "../crates/names.js";
 import { attempt, Depth, Refusal } from "../refusal.js";
 import { namesOf, type Path, type Segment, type Syntax } from "../syntax/ast.js";
 import { parseConstant, parseType } from "../syntax/parse.js";
+import { Constants } from "./constants.js";
 import { declarationOf } from "./declarations.js";
 import { knownType, looseType } from "./known.js";
 import {
   arithmetic,
+  bitsOf,
   isOpen,
   member,
   number,
@@ -20,21 +21,6 @@ import {
   unknown,
 } from "./terms.js";
 import { type Evaluation, Traits } from "./traits.js";
-
-const OPERATORS = ["+", "-", "*", "/", "%", "<<", ">>", "&", "|", "^"];
-const INTEGER = /^([iu])(\d+|size)$/;
-const bitsOf = (name: string): number | undefined => {
-  const width = INTEGER.exec(name)?.[2];
-  return width === undefined ? undefined : Number(width) || 64;
-};
-
-/** The methods of integers that constants commonly use. */
-const METHODS = new Map<string, (a: bigint, b: bigint) => bigint | false>([
-  ["div_ceil", (a, b) => b > 0n && (a + b - 1n) / b],
-  ["pow", (a, b) => b >= 0n && b < 128n && a ** b < 1n << 128n && a ** b],
-  ["next_power_of_two", (a) => (a <= 1n ? 1n : 1n << BigInt((a - 1n).toString(2).length))],
-  ["ilog2", (a) => a > 0n && BigInt(a.toString(2).length - 1)],
-]);
 
 /** What evaluation needs to be told. */
 export interface EvaluatorOptions {
@@ -47,6 +33,7 @@ export interface EvaluatorOptions {
 /** Evaluates the types of all crates. */
 export class Evaluator implements Evaluation {
   readonly traits: Traits = new Traits(this);
+  readonly #constants = new Constants(this);
   readonly #scopes = new Map<Item, Scope>();
   readonly #values = new Map<Item, Term>();
   readonly #evaluating = new Set<Item>();
@@ -93,11 +80,11 @@ export class Evaluator implements Evaluation {
     return declarationOf(item).parameters.map(({ name }) => (names.get(name) as () => Term)());
   }
 
-  evaluate(syntax: Syntax, scope: Scope): Term {
-    return this.step(() => this.#evaluate(syntax, scope));
+  evaluate(syntax: Syntax, scope: Scope, integer?: string): Term {
+    return this.step(() => this.#evaluate(syntax, scope, integer));
   }
 
-  #evaluate(syntax: Syntax, scope: Scope): Term {
+  #evaluate(syntax: Syntax, scope: Scope, integer: string | undefined): Term {
     const all = (list: readonly Syntax[]) => list.map((each) => this.evaluate(each, scope));
     switch (syntax.kind) {
       case "path":
@@ -106,21 +93,16 @@ export class Evaluator implements Evaluation {
         return standard("Tuple", ...all(syntax.items));
       case "array":
         return syntax.length
-          ? standard("Array", ...all([syntax.item, syntax.length]))
+          ? standard("Array", ...all([syntax.item]), this.evaluate(syntax.length, scope, "usize"))
           : standard("Vec", ...all([syntax.item]));
       case "number":
-        return number(syntax.value);
-      case "operation": {
-        const [a, b] = all(syntax.operands);
-        if (OPERATORS.includes(syntax.operator)) return arithmetic(syntax.operator as Operator, a, b);
-        const bits = syntax.operator === "as" && b.kind === "standard" && bitsOf(b.name);
-        if (!bits) return unknown(syntax.operator, `a constant with \`${syntax.operator}\` is not evaluated`);
-        return a.kind === "number"
-          ? number((b.name[0] === "u" ? BigInt.asUintN : BigInt.asIntN)(bits, a.value))
-          : a;
-      }
+        return number(syntax.value, syntax.suffix ?? integer);
+      case "typed":
+        return this.evaluate(syntax.value, scope, this.#constants.integerAt(syntax.type, scope));
+      case "operation":
+        return this.#constants.operation(syntax, scope, integer);
       case "call":
-        return this.#call(syntax.callee, all(syntax.args), scope);
+        return this.#constants.call(syntax, scope);
       case "macro": {
         const name = `${namesOf(syntax.path).join("::")}!`;
         const output = attempt(() => scope.module.expand(namesOf(syntax.path), syntax.input, scope.macros));
@@ -131,28 +113,18 @@ export class Evaluator implements Evaluation {
           );
         this.names.budget.spend(200);
         const type = attempt(() => parseType(output));
-        return this.evaluate(type instanceof Refusal ? parseConstant(output) : type, scope);
+        return this.evaluate(type instanceof Refusal ? parseConstant(output) : type, scope, integer);
       }
       case "other":
         return unknown(syntax.text, `\`${syntax.text}\` is neither a type with bytes nor a simple constant`);
     }
   }
 
-  #call({ segments }: Path, args: readonly Term[], scope: Scope): Term {
-    const {
-      name,
-      args: [type],
-    } = segments.at(-1) as Segment;
-    const measured = name === "size_of" && type ? this.evaluate(type, scope) : undefined;
-    const bits = measured?.kind === "standard" && bitsOf(measured.name);
-    if (bits) return number(bits / 8);
-    const isMethod = segments.length === 2 && (segments[0].name === "." || INTEGER.test(segments[0].name));
-    const [a, b = 0n] = args.flatMap((arg) => (arg.kind === "number" ? arg.value : []));
-    const value =
-      isMethod && args[0] && args.every(({ kind }) => kind === "number") && METHODS.get(name)?.(a, b);
-    return typeof value === "bigint"
-      ? number(value)
-      : unknown(name, `a constant calls ${name}(), which is not evaluated`);
+  /** The type of a const parameter. Those of the types that are known without their source are lengths. */
+  #integerOf(owner: Definition | undefined, index: number): string | undefined {
+    if (owner?.kind !== "item") return "usize";
+    const type = declarationOf(owner).parameters[index]?.constType;
+    return type && this.#constants.integerAt(type, this.scopeOf(owner));
   }
 
   #path(path: Path, scope: Scope): Term {
@@ -163,7 +135,7 @@ export class Evaluator implements Evaluation {
         if (args.length > 0)
           return unknown(name, `${name} is an associated type with parameters, which is not evaluated`);
         const bits = at.kind === "standard" && name === "BITS" && bitsOf(at.name);
-        if (bits) return number(bits);
+        if (bits) return number(bits, "u32");
         return this.traits.project(
           at,
           name,
@@ -186,7 +158,11 @@ export class Evaluator implements Evaluation {
     const isLoose = scope.isLoose || this.options.isLoose;
     // The argument of `PhantomData` can be anything, and is of no consequence.
     const args =
-      last?.name === "PhantomData" ? [] : (last?.args ?? []).map((arg) => this.evaluate(arg, scope));
+      last?.name === "PhantomData"
+        ? []
+        : (last?.args ?? []).map((arg, i) =>
+            this.evaluate(arg, scope, this.#integerOf(found?.definition, i)),
+          );
     if (found?.definition.kind === "item")
       return associated(this.apply(found.definition, args), segments.slice(used));
     const external = found?.definition.kind === "external" ? found.definition : undefined;
@@ -226,7 +202,13 @@ export class Evaluator implements Evaluation {
     if (item.keyword === "trait") return unknown(item.name, `${item.name} is a trait`);
     const args = [...given];
     for (const { name, fallback } of declarationOf(item).parameters.slice(given.length)) {
-      const value = fallback && this.substitute(this.evaluate(fallback, this.scopeOf(item)), item, args);
+      const value =
+        fallback &&
+        this.substitute(
+          this.evaluate(fallback, this.scopeOf(item), this.#integerOf(item, args.length)),
+          item,
+          args,
+        );
       args.push(value ?? unknown(name, `${item.name} needs an argument for ${name}`));
     }
     const isTransparent =
@@ -263,7 +245,7 @@ export class Evaluator implements Evaluation {
     return this.step(() => {
       const args = of.args.map((arg) => this.substitute(arg, item, values));
       if (of.kind === "member") return member(args[0], of.name);
-      if (of.kind === "arithmetic") return arithmetic(of.name, args[0], args[1]);
+      if (of.kind === "arithmetic") return arithmetic(of.name, args[0], args[1], of.integer);
       if (of.kind !== "projection") return term(of, args);
       return this.traits.project(args[0], of.name, {
         use: of.trait && { item: of.trait, args: args.slice(1) },

@@ -23,7 +23,18 @@ import {
   subjectOf,
 } from "./layouts.js";
 import { Orders } from "./orders.js";
-import { isEmpty, isOpen, knownValue, member, partFor, show, standard, type Term, term } from "./terms.js";
+import {
+  bitsOf,
+  isEmpty,
+  isOpen,
+  knownValue,
+  member,
+  partFor,
+  show,
+  standard,
+  type Term,
+  term,
+} from "./terms.js";
 import { definesField } from "./traits.js";
 import { unreadImpls } from "./unread.js";
 
@@ -224,6 +235,11 @@ export class Structs {
             throw new Refusal(`${of.value} is out of range for a length`);
           return { kind: "number", value: of.value, args: [] };
         case "arithmetic":
+          if (of.name === "<<") {
+            if (isOpen(of) && (bitsOf(of.integer) ?? 0) < 64)
+              throw new Refusal("a length shifts or casts a parameter in a narrow type");
+            if (of.args[1].key === "0") return this.#lower(of.args[0], "number", user);
+          }
           return {
             kind: "arithmetic",
             name: of.name,

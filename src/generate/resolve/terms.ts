@@ -32,8 +32,9 @@ export type CurveModel = "weierstrass" | "edwards";
 
 type Head =
   | { readonly kind: "standard" | "class"; readonly name: string }
-  | { readonly kind: "number"; readonly value: bigint }
-  | { readonly kind: "arithmetic"; readonly name: Operator }
+  /** `integer` is its type, such as `u8`, if that is known. */
+  | { readonly kind: "number"; readonly value: bigint; readonly integer?: string | undefined }
+  | { readonly kind: "arithmetic"; readonly name: Operator; readonly integer: string | undefined }
   | { readonly kind: "curve"; readonly name: string | undefined }
   | { readonly kind: "member"; readonly name: Member | CurveModel }
   | {
@@ -57,6 +58,7 @@ const MAX_KEY = 3000;
 
 function keyOf(head: Head): string {
   if (head.kind === "number") return String(head.value);
+  if (head.kind === "arithmetic") return `a${head.integer}:${head.name}`;
   if (head.kind === "item") return `#${head.item.id}`;
   if (head.kind === "variable") return `#${head.item.id}.${head.index}`;
   return `${head.kind[0]}${head.kind === "projection" ? head.trait?.id : ""}:${head.name}`;
@@ -70,16 +72,31 @@ export function term(head: Head, args: readonly Term[] = []): Term {
 }
 
 export const standard = (name: string, ...args: Term[]): Term => term({ kind: "standard", name }, args);
-export const number = (value: bigint | number): Term => term({ kind: "number", value: BigInt(value) });
+export const number = (value: bigint | number, integer?: string): Term =>
+  term({ kind: "number", value: BigInt(value), integer });
 export const curve = (name: string | undefined): Term => term({ kind: "curve", name });
 export const unknown = (name: string, reason: string, args: readonly Term[] = []): Term =>
   term({ kind: "unknown", name, reason }, args);
 
-/** An operation on constants, worked out if both are known. */
-export function arithmetic(name: Operator, a: Term, b: Term): Term {
-  if (a.kind !== "number" || b.kind !== "number") return term({ kind: "arithmetic", name }, [a, b]);
+/** The width of an integer type. Undefined for any other name. */
+export function bitsOf(name: string | undefined): number | undefined {
+  const width = /^[iu](8|16|32|64|128|size)$/.exec(name ?? "")?.[1];
+  return width === undefined ? undefined : Number(width) || 64;
+}
+
+/** An operation on constants of a type, worked out if both are known. */
+export function arithmetic(name: Operator, a: Term, b: Term, integer: string | undefined): Term {
+  if (a.kind !== "number" || b.kind !== "number") return term({ kind: "arithmetic", name, integer }, [a, b]);
   const value = calculate(name, a.value, b.value);
-  return value === undefined ? unknown(name, `${a.value} ${name} ${b.value} has no value`) : number(value);
+  if (value === undefined) return unknown(name, `${a.value} ${name} ${b.value} has no value`);
+  // Only this shift drops bits. Any other overflow does not compile.
+  if (name !== "<<") return number(value, integer);
+  const bits = bitsOf(integer);
+  if (bits && b.value >= bits) return unknown(name, `a shift by ${b.value} is out of range for ${integer}`);
+  if (bits) return number((integer?.[0] === "u" ? BigInt.asUintN : BigInt.asIntN)(bits, value), integer);
+  return value >= 0n && value < 128n
+    ? number(value)
+    : unknown(name, `${a.value} << ${b.value} depends on its type, which is not known`);
 }
 
 /** The curve, group or field that a term is, if it is one of a curve that arkwire has. */

@@ -25,7 +25,8 @@ import {
 export interface Evaluation {
   /** Counts a step of a recursion. */
   step<T>(work: () => T): T;
-  evaluate(syntax: Syntax, scope: Scope): Term;
+  /** `integer` is the type that a constant has in this place, if that is known. */
+  evaluate(syntax: Syntax, scope: Scope, integer?: string): Term;
   /** The scope inside an item, where its parameters are open. */
   scopeOf(item: Item): Scope;
   /** The value of an alias or a const, in the scope of its owner. */
@@ -265,7 +266,7 @@ export class Traits {
     const builtIn = trait ? undefined : associatedType(owner, this.sortOf(owner), name);
     if (builtIn) return builtIn;
     const field = knownValue(owner) as PrimeField | undefined;
-    if (name === "MODULUS_BIT_SIZE" && field?.modulusBitSize) return number(field.modulusBitSize);
+    if (name === "MODULUS_BIT_SIZE" && field?.modulusBitSize) return number(field.modulusBitSize, "u32");
 
     for (const { constraints, scope } of bounds) {
       const equals = constraints.find((each) => each.name === name)?.equals;

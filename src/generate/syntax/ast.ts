@@ -29,7 +29,9 @@ export type Syntax =
   | Path
   | { readonly kind: "tuple"; readonly items: readonly Syntax[] }
   | { readonly kind: "array"; readonly item: Syntax; readonly length: Syntax | undefined }
-  | { readonly kind: "number"; readonly value: bigint }
+  | { readonly kind: "number"; readonly value: bigint; readonly suffix?: string | undefined }
+  /** The value of a const, with its declared type. */
+  | { readonly kind: "typed"; readonly value: Syntax; readonly type: Syntax }
   | { readonly kind: "operation"; readonly operator: string; readonly operands: readonly Syntax[] }
   | { readonly kind: "call"; readonly callee: Path; readonly args: readonly Syntax[] }
   | { readonly kind: "macro"; readonly path: Path; readonly input: readonly Tree[] }

@@ -192,7 +192,11 @@ class Source {
       case "Integer": {
         const digits = this.text(node).replace(/_|[iu](?:\d+|size)$/g, "");
         if (digits.length > 130 || /^0[box]$/.test(digits)) break;
-        return { kind: "number", value: BigInt(digits) };
+        return {
+          kind: "number",
+          value: BigInt(digits),
+          suffix: /[iu](?:\d+|size)$/.exec(this.text(node))?.[0],
+        };
       }
       case "CallExpression": {
         const args = () => partsOf(parts[1]).map((each) => this.syntax(each));
@@ -349,8 +353,11 @@ export function parseDeclaration(item: RawItem, features: ReadonlySet<string>): 
     bounds: [],
   };
   const equals = trees.findIndex(({ text }) => text === "=");
-  if (keyword === "const")
-    return { ...declared, value: equals < 0 ? undefined : parseConstant(trees.slice(equals + 1, -1)) };
+  if (keyword === "const") {
+    if (equals < 0) return declared;
+    const [type, value] = [parseType(trees.slice(3, equals)), parseConstant(trees.slice(equals + 1, -1))];
+    return { ...declared, value: { kind: "typed", type, value } };
+  }
 
   let depth = 0;
   const isBody = ({ text }: Tree, at: number): boolean => {
