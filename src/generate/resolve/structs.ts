@@ -12,6 +12,7 @@ import { attempt, Refusal } from "../refusal.js";
 import { docsOf } from "../syntax/attributes.js";
 import { CANONICAL, declarationOf, derives } from "./declarations.js";
 import type { Evaluator } from "./evaluate.js";
+import { requireFinite } from "./finite.js";
 import { keysFor } from "./keys.js";
 import {
   classOf,
@@ -77,8 +78,6 @@ export class Structs {
   readonly #entries = new Map<Item, Entry>();
   readonly #ofStructs = new Map<Struct, Entry>();
   readonly #stale = new Set<Entry>();
-  /** Structs that are known not to contain themselves by value. */
-  readonly #finite = new Set<Struct>();
 
   constructor(
     readonly evaluator: Evaluator,
@@ -146,7 +145,7 @@ export class Structs {
       else if (signature() !== before) for (const user of entry.users) this.#stale.add(user);
     }
     for (const entry of touched) {
-      const failure = entry.failure ? undefined : attempt(() => this.#requireFinite(entry.struct, []));
+      const failure = entry.failure ? undefined : attempt(() => requireFinite(entry.struct));
       if (failure) this.#fail(entry, failure);
     }
     if (this.#stale.size > 0) this.#settle();
@@ -155,20 +154,6 @@ export class Structs {
   #fail(entry: Entry, refusal: Refusal): void {
     entry.failure = refusal instanceof Failure ? refusal : new Failure(refusal.message);
     for (const user of entry.users) this.#stale.add(user);
-  }
-
-  /** A struct that holds itself with no `Vec` or `Option` between has no value, and no size. */
-  #requireFinite(struct: Struct, outer: readonly Struct[]): void {
-    if (this.#finite.has(struct)) return;
-    if (outer.includes(struct)) throw new Refusal(`${struct.name} contains itself without end`);
-    if (outer.length > 100) throw new Refusal("its structs nest more than 100 deep");
-    const visit = (type: Type): void => {
-      if (type.kind === "struct") this.#requireFinite(type.struct, [...outer, struct]);
-      else if (type.kind === "standard" && /^(?:Tuple|Array|\w+hecked)$/.test(type.name))
-        type.args.forEach(visit);
-    };
-    for (const { type } of struct.fields) visit(type);
-    this.#finite.add(struct);
   }
 
   #lowerFields(entry: Entry): void {
