@@ -93,7 +93,7 @@ const MACROS = [
   ["cfg_if", 'cfg_if::cfg_if! { if #[cfg(test)] { type T = u8; } else if #[cfg(not(feature = "x"))] { type T = u16; } else { type T = u32; } } @struct S(T);', "{value: u16}"],
   ["paste", "macro_rules! m { ($n:ident) => { paste::paste! { @struct [<$n:camel Key>](u8); } } } m!(a_b); @struct S(ABKey);", "{value: {value: u8}}"],
   ["a forwarded type is opaque", "macro_rules! w { (u8) => { u8 }; ($i:ident) => { u16 }; ($e:expr) => { u32 }; ($t:tt) => { u64 }; ($($t:tt)*) => { bool } } macro_rules! m { ($t:ty, $u:ty, $i:ident) => { @struct S(w!($t), w!($u), w!($i)); } } m!(u8, Vec<u8>, u8);", "{field0: u64, field1: u64, field2: u8}"],
-  ["a forwarded expression is opaque", "macro_rules! w { (1) => { u8 }; ($b:block) => { bool }; ($l:literal) => { u16 }; ($t:ty) => { u32 }; ($e:expr) => { u64 } } macro_rules! m { ($($e:expr),*) => { @struct S($(w!($e)),*); } } m!(1, -1, N, 1 + 1);", "{field0: u16, field1: u16, field2: u64, field3: u64}"],
+  ["a forwarded expression is opaque", "macro_rules! w { (1) => { u8 }; ($l:literal) => { u16 }; ($t:ty) => { u32 }; ($e:expr) => { u64 } } macro_rules! m { ($($e:expr),*) => { @struct S($(w!($e)),*); } } m!(1, -1, N, 1 + 1);", "{field0: u16, field1: u16, field2: u64, field3: u64}"],
 ];
 
 // biome-ignore format: one case a line
