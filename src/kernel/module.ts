@@ -86,11 +86,10 @@ export class ModuleBuilder {
       }
       return sized([bytes]);
     });
-    const data = this.#segments.map(({ address, words }) => {
-      const bytes = new DataView(new ArrayBuffer(4 * words.length));
-      for (let i = 0; i < words.length; i++) bytes.setInt32(4 * i, words[i], true);
-      return [flatten([0, i32.const(address), END]).bytes, ...sized([new Uint8Array(bytes.buffer)])];
-    });
+    const data = this.#segments.map(({ address, words }) => [
+      flatten([0, i32.const(address), END]).bytes,
+      ...sized([new Uint8Array(new Int32Array(words).buffer)]),
+    ]);
     const types = functions.map(({ type }) => type);
     const pieces = [[[0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]], section(1, types), ...sections].flat();
     pieces.push(...sectionOfPieces(10, bodies), ...sectionOfPieces(11, data));

@@ -53,8 +53,14 @@ const MAX_DEFAULT_WORKERS = 8;
 /** Less than this is not worth a message. */
 const MIN_MILLISECONDS = 2;
 
+/** A worker's first subgroup test waits for its routines, so a short one gains nothing there unless more follow. */
+const MIN_FIRST_CHECK = 100;
+
 /** The bounds of one job, which keep a worker's memory small and its answer well before it counts as dead. */
 const [MAX_ITEMS, MAX_MILLISECONDS] = [1 << 17, 8_000];
+
+/** Against that of other kinds. Decoding loses nothing by short slices, but each subgroup test has a large fixed cost. */
+const SLICE_LENGTHS: Partial<Record<Job["kind"], number>> = { decode: 1 / 6, check: 1.5 };
 
 /** Slices are not cut below this many items. */
 const MIN_SLICE = 16;
@@ -142,10 +148,11 @@ export class Executor extends Operation {
       if (task.count === 0) return resolve(undefined);
       const entry = { ...task, pieces: 1, resolve, reject };
       const cost = costOf(task.kind, task.subject, task.count);
-      const isSmall = cost * hostSlowness() < MIN_MILLISECONDS && !this.#tuning.waitsForWorkers;
+      const least = task.kind === "check" && !this.#pool.hasMuchDemand ? MIN_FIRST_CHECK : MIN_MILLISECONDS;
+      const isSmall = cost * hostSlowness() < least && !this.#tuning.waitsForWorkers;
       const known = Math.min(cost, this.#expected);
       this.#expected -= known;
-      if (!isSmall) this.#addDemand(cost - known);
+      if (cost * hostSlowness() >= MIN_MILLISECONDS) this.#addDemand(cost - known);
       this.#queue.add(pieceOf(entry, 0, task.count, isSmall));
       // Tasks that come together are then cut with all of them in view.
       queueMicrotask(this.#dispatch);
@@ -263,13 +270,13 @@ export class Executor extends Operation {
     const { entry } = whole;
     const { kind, subject } = entry;
     // Starting the machine shows whether there is WebAssembly, and must not count as slowness.
-    if (isGroup(subject)) subject.engine.run(() => {});
+    if (isGroup(subject) && whole.end - whole.start > MIN_SLICE) subject.engine.run(() => {});
     const known = this.#slowness.get(subject) ?? {};
     const slowness = known[kind] ?? Object.values(known).at(-1);
-    // Decoding loses nothing by short slices, and the first of them measures this thread.
-    const length = this.#tuning.sliceMilliseconds / (kind !== "decode" ? 1 : slowness ? 10 : 60);
-    const budget = length / (slowness ?? hostSlowness());
-    let count = this.#itemsFor(whole, Math.min(budget, this.#fairShare()));
+    // The first slice of decoding is shorter still, and measures this thread.
+    const length = this.#tuning.sliceMilliseconds * (SLICE_LENGTHS[kind] ?? 1);
+    const budget = length / (slowness ?? hostSlowness() * (kind === "decode" ? 10 : 1));
+    let count = this.#itemsFor(whole, whole.isLocal ? budget : Math.min(budget, this.#fairShare()));
     // A short job costs more for each item.
     while (count > MIN_SLICE && costOf(kind, subject, count) > 1.25 * budget) count = Math.ceil(count * 0.7);
     const piece = this.#cut(whole, Math.min(Math.max(count, MIN_SLICE), MAX_ITEMS));

@@ -1,5 +1,4 @@
 /** What differs between Node and browsers. Node's modules are asked for at run time, so no bundler sees them. */
-import { sha256 } from "@noble/hashes/sha2.js";
 import { once } from "../../codecs/core/once.js";
 
 interface Builtins {
@@ -21,17 +20,6 @@ export function coreCount(): number {
 /** Prints a warning as Node does. A browser's console shows a worker's failure by itself. */
 export function warn(message: string): void {
   globalThis.process?.emitWarning?.(message, { code: "ARKWIRE_NO_WORKERS" });
-}
-
-/** A SHA-256 in progress. */
-export interface Digest {
-  update(bytes: Uint8Array): unknown;
-  digest(): Uint8Array;
-}
-
-/** Starts a SHA-256. A browser's own cannot take its input in pieces. */
-export function createSha256(): Digest {
-  return builtin("crypto")?.createHash("sha256") ?? sha256.create();
 }
 
 /** Lets timers, input and painting run. Browsers would slow a timer down, in a hidden tab to one a second. */

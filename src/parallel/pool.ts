@@ -75,6 +75,11 @@ export class Pool {
     return performance.now() < this.#backoffEnd;
   }
 
+  /** Whether there has lately been enough work for a worker on every core. */
+  get hasMuchDemand(): boolean {
+    return this.#demand.cost * hostSlowness() >= this.cores * LAST_WORKER_MILLISECONDS;
+  }
+
   /** Counts the cost of work that is to come. Many short calls thus get workers as one long call does. */
   addDemand(cost: number): void {
     const time = performance.now();
@@ -85,10 +90,8 @@ export class Pool {
   /** Starts as many workers as the demand pays for, up to `limit` in all. They get ready for such jobs. */
   grow(limit: number, kind: Job["kind"], subject: Subject): void {
     const demand = this.#demand.cost * hostSlowness();
-    // While others start, the calling thread needs the last core.
-    const usesAll =
-      demand >= this.cores * LAST_WORKER_MILLISECONDS && this.starting === 0 && this.size >= this.cores - 1;
-    const wanted = Math.min(limit, this.cores - (usesAll ? 0 : 1), Math.floor(demand / WORKER_MILLISECONDS));
+    const cores = this.cores - (this.hasMuchDemand ? 0 : 1);
+    const wanted = Math.min(limit, cores, Math.floor(demand / WORKER_MILLISECONDS));
     while (this.size < wanted && !this.isBackingOff) {
       const thread = new Thread(this.#url);
       this.starting++;

@@ -49,6 +49,11 @@ export function* packScalars(F: PrimeField, values: Vector<bigint>): Work<Scalar
   });
 }
 
+/** Tells of steps on `count` points that will follow some long JavaScript, so that workers start meanwhile. */
+export function expect<F>(kind: "msm" | "batchMul", G: Group<F>, count: number): Work<void> {
+  return perform({ now() {}, later: ({ tasks }) => tasks.expect(kind, G as Group<unknown>, count) });
+}
+
 /** Σ scalars[i]·bases[i]. */
 export function* msm<F>(G: Group<F>, bases: Vector<Point<F>>, scalars: Vector<bigint>): Work<Point<F>> {
   const [packed, factors] = [packFor(G, bases), yield* packScalars(G.scalarField, scalars)];

@@ -48,6 +48,11 @@ export class Tasks {
     this.#meter = meter;
   }
 
+  /** See `Executor.expect`. */
+  expect(kind: Task["kind"], subject: Subject, count: number): void {
+    this.#executor.expect(kind, subject, count);
+  }
+
   /** `Packing.decode`. */
   async decode(
     packing: Packing<unknown>,

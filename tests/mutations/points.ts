@@ -115,7 +115,7 @@ export const pointChecks = [
   ...checksIn(
     "src/algebra/engine/subgroup.ts",
     [COINS, "Math.ceil(SECURITY_BITS /", "Math.floor((SECURITY_BITS - 1) /", "enough of them"],
-    [COINS, "place(next.buckets, upper.start, high, sums[at]);", ";", "every digit"],
+    [COINS, "next.buckets.add(points, highs, upper.start);", ";", "every digit"],
     [COINS, "return passed;", "return true;", "a failed sum counts"],
     ["a word that would bias the coefficients is drawn again", "words[i] < unbiased", "true"],
     ["every point of a long batch gets a random bucket", "filled < count;", "filled === 0;"],

@@ -88,11 +88,15 @@ export function sumRows<F>(
       const position = (i: number): number => (indices[i] === NONE ? 0 : indices[i] & ~NEGATED);
       const loaded = whole ?? engine.load(curve, gather(table, indices.length, position).records);
       const buckets = new Buckets(curve, end - start, indices.length);
-      for (let i = 0; i < indices.length; i++) {
-        if (indices[i] === NONE) continue;
-        const point = loaded[whole ? position(i) : i];
-        buckets.add(Math.floor(i / perRow), indices[i] & NEGATED ? negate(point) : point);
+      const terms = new Int32Array(indices.length);
+      const numbers = new Int32Array(indices.length);
+      for (let row = 1, i = 0; i < indices.length; row++) {
+        for (const next = i + perRow; i < next; i++) {
+          terms[i] = loaded[whole ? position(i) : i];
+          numbers[i] = indices[i] === NONE ? 0 : indices[i] & NEGATED ? -row : row;
+        }
       }
+      buckets.add(terms, numbers);
       return buckets.finish();
     };
   });

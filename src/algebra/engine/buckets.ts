@@ -1,7 +1,7 @@
 /** Bucket sums, which Pippenger's method and the batched subgroup test share. */
 
-import type { Address } from "../../kernel/machine.js";
-import type { Handle, ShortCurve } from "./curve.js";
+import { type Address, addressesFrom } from "../../kernel/machine.js";
+import type { ShortCurve } from "./curve.js";
 import { addEach, BATCH, queuePair } from "./pair-sums.js";
 
 /**
@@ -15,34 +15,39 @@ export class Buckets {
   readonly #curve: ShortCurve;
   readonly #held: Int32Array;
   readonly #list: Int32Array;
-  /** The copy of the list that the machine marks. */
-  readonly #outputs: Int32Array;
-  /** For each queued addition, twice its bucket plus its sign. */
-  readonly #targets: Int32Array;
+  /** For each queued addition, the signed number of its bucket, and in the end its sum. */
+  readonly #numbers: Int32Array;
+  readonly #sums: Int32Array;
   #queued = 0;
   /** Memory for partial sums, which may be overwritten. The points that are added lie below it. */
   readonly #start: Address;
-  #unused: Address;
-  readonly #free: Address[] = [];
+  /** A stack of the places there that hold no sum. */
+  readonly #free: Int32Array;
+  #freeCount: number;
 
   /** The points to be added must be in the machine already. */
   constructor(curve: ShortCurve, count: number, maxPoints: number) {
-    this.#curve = curve;
+    const { machine } = curve;
     const capacity = Math.min(BATCH, maxPoints >> 1);
-    const words = new Int32Array(count + 7 * capacity);
+    // Every partial sum is in a bucket or is one of the two operands of a queued addition.
+    const places = Math.min(count + 2 * BATCH, maxPoints >> 1);
+    const words = new Int32Array(count + 5 * capacity);
+    this.#curve = curve;
     this.#held = words.subarray(0, count);
     this.#list = words.subarray(count, count + 3 * capacity);
-    this.#outputs = words.subarray(count + 3 * capacity, count + 6 * capacity);
-    this.#targets = words.subarray(count + 6 * capacity);
-    // Every partial sum is in a bucket or is one of the two operands of a queued addition.
-    this.#start = curve.machine.allocate(2 * Math.min(count + 2 * BATCH, maxPoints >> 1));
-    this.#unused = this.#start;
+    this.#numbers = words.subarray(count + 3 * capacity, count + 4 * capacity);
+    this.#sums = words.subarray(count + 4 * capacity, count + 5 * capacity);
+    this.#start = machine.allocate(2 * places);
+    this.#free = addressesFrom(this.#start, 2 * machine.size, places);
+    this.#freeCount = places;
   }
 
-  add(bucket: number, point: Handle): void {
-    if (point === 0) return;
-    this.#place(bucket, point);
-    while (this.#queued === BATCH) this.#flush();
+  /** Adds ±points[i] to the bucket `first` + (n - 1)·`step`, where numbers[i] is ±n. The number 0 adds nothing. */
+  add(points: Int32Array, numbers: Int32Array, first = 0, step = 1): void {
+    for (let i = 0; i < points.length; ) {
+      i = this.#place(points, numbers, i, points.length, first, step);
+      while (this.#queued === BATCH) this.#flush();
+    }
   }
 
   /** The sum of each bucket. */
@@ -51,43 +56,65 @@ export class Buckets {
     return this.#held;
   }
 
-  #place(bucket: number, point: Handle): void {
-    const other = this.#held[bucket];
-    if (other === 0) {
-      this.#held[bucket] = point;
-      return;
+  /**
+   * Places points until the queue is full, and returns the index of the next. All the work for each point is in this
+   * one loop, so that a new process has little to optimize.
+   */
+  #place(
+    points: Int32Array,
+    numbers: Int32Array,
+    from: number,
+    to: number,
+    first: number,
+    step: number,
+  ): number {
+    const held = this.#held;
+    const free = this.#free;
+    const start = this.#start;
+    let queued = this.#queued;
+    let freeCount = this.#freeCount;
+    let i = from;
+    for (; i < to && queued < BATCH; i++) {
+      const number = numbers[i];
+      if (number === 0 || points[i] === 0) continue;
+      const sign = number >> 31;
+      const point = points[i] ^ (sign & 1);
+      const bucket = first + ((number ^ sign) - sign - 1) * step;
+      const other = held[bucket];
+      held[bucket] = other === 0 ? point : 0;
+      if (other === 0) continue;
+      // Partial sums have the higher addresses, so if either is one, p is.
+      const p = Math.max(point, other);
+      const out = p >= start ? p & ~1 : free[--freeCount];
+      const isNegated = queuePair(this.#list, queued, out, p, Math.min(point, other));
+      this.#numbers[queued++] = (bucket + 1) * (1 - 2 * isNegated);
     }
-    this.#held[bucket] = 0;
-    // Partial sums have the higher addresses, so if either is one, p is.
-    const p = Math.max(point, other);
-    const q = Math.min(point, other);
-    const out = p >= this.#start ? p & ~1 : this.#allocate();
-    this.#targets[this.#queued] = 2 * bucket + queuePair(this.#list, this.#queued++, out, p, q);
-  }
-
-  #allocate(): Address {
-    if (this.#free.length > 0) return this.#free.pop() as Address;
-    const address = this.#unused;
-    this.#unused += 2 * this.#curve.machine.size;
-    return address;
+    this.#queued = queued;
+    this.#freeCount = freeCount;
+    return i;
   }
 
   #flush(): void {
-    const list = this.#list;
     const count = this.#queued;
-    const outputs = this.#outputs.subarray(0, 3 * count);
-    outputs.set(list.subarray(0, 3 * count));
-    this.#curve.machine.addPairs(outputs, this.#curve.a);
-    for (let i = 0; i < count; i++) {
-      if (list[3 * i + 2] >= this.#start) this.#free.push(list[3 * i + 2] & ~1);
-      if (outputs[3 * i] === 0) this.#free.push(list[3 * i]);
-    }
-    // Result i queues at most one addition, at an index up to i, so the lists are refilled in place.
+    const marked = this.#list.slice(0, 3 * count);
+    this.#curve.machine.addPairs(marked, this.#curve.a);
+    this.#collect(marked);
+    // Sum i queues at most one addition, at an index up to i, so the lists are refilled in place.
     this.#queued = 0;
-    for (let i = 0; i < count; i++) {
-      const target = this.#targets[i];
-      if (outputs[3 * i] !== 0) this.#place(target >> 1, outputs[3 * i] | (target & 1));
+    this.#place(this.#sums, this.#numbers, 0, count, 0, 1);
+  }
+
+  /** Takes the sums from the list that the machine has marked, and frees what held their operands. */
+  #collect(marked: Int32Array): void {
+    const list = this.#list;
+    const free = this.#free;
+    let freeCount = this.#freeCount;
+    for (let i = 0, at = 0; at < marked.length; i++, at += 3) {
+      this.#sums[i] = marked[at];
+      if (list[at + 2] >= this.#start) free[freeCount++] = list[at + 2] & ~1;
+      if (marked[at] === 0) free[freeCount++] = list[at];
     }
+    this.#freeCount = freeCount;
   }
 }
 

@@ -39,6 +39,7 @@ function chainFor(
 
 export function testedProduct({ images }: Glv, eigenvalue: bigint): TestedProduct {
   const test = sparseDigits(eigenvalue, 2);
+  const testSigns = Int32Array.from(test, ({ digit }) => digit);
 
   return (curve, point, scalar) => {
     const parts = digitsInBase(scalar, eigenvalue).map((part) => sparseDigits(part, WIDTH));
@@ -53,18 +54,18 @@ export function testedProduct({ images }: Glv, eigenvalue: bigint): TestedProduc
     for (let j = parts.length - 1; j >= 0; j--) {
       if (j === 0) {
         terms[targets.length] = negate(point);
-        targets.push(TEST);
+        targets.push(TEST + 1);
       }
       if (targets.length > 0) terms.set(images(curve, terms.subarray(0, targets.length)));
       for (const digit of parts[j]) {
         terms[targets.length] = signed(digit);
-        targets.push(Math.abs(digit.digit) >> 1);
+        targets.push((Math.abs(digit.digit) + 1) >> 1);
       }
     }
 
     const buckets = new Buckets(curve, TEST + 1, terms.length + test.length);
-    for (let i = 0; i < terms.length; i++) buckets.add(targets[i], terms[i]);
-    for (const digit of test) buckets.add(TEST, signed(digit));
+    buckets.add(terms, new Int32Array(targets));
+    buckets.add(new Int32Array(test.map(({ power }) => chain[power])), testSigns, TEST);
     const sums = buckets.finish();
     if (sums[TEST] !== 0) return undefined;
 

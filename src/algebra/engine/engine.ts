@@ -5,6 +5,7 @@ import { viewOf } from "../../../codecs/core/packing.js";
 import type { FieldLayout } from "../../../codecs/elements/field-layout.js";
 import { isInfinity, markInfinity } from "../../../codecs/elements/points/layout.js";
 import { copyRange } from "../../../codecs/elements/records.js";
+import { addressesFrom } from "../../kernel/machine.js";
 import type { Field } from "../fields/field.js";
 import { layoutOf, withMachine } from "../machine/run.js";
 import { type Curve, forEachBlock, type Handle } from "./curve.js";
@@ -152,13 +153,15 @@ export class Engine<F> {
 
   /** Brings points into the machine as they are, in the curve's own model. */
   #loadInModel({ machine }: Curve, records: Uint8Array) {
-    const view = viewOf(records);
     const [first, step] = [machine.load(records), 2 * machine.size];
-    const points = new Int32Array(records.length / this.stride);
-    for (let i = 0; i < points.length; i++) {
-      if (!isInfinity(this.#layout, view, i * this.stride)) points[i] = first + i * step;
-    }
+    const points = addressesFrom(first, step, records.length / this.stride);
+    this.#clearIdentities(points, viewOf(records));
     return { first, points, indexOf: (point: Handle): number => (point - first) / step };
+  }
+
+  #clearIdentities(points: Int32Array, records: DataView): void {
+    for (let i = 0; i < points.length; i++)
+      if (isInfinity(this.#layout, records, i * this.stride)) points[i] = 0;
   }
 
   #toShort(curve: Curve, points: Int32Array, indexOf: (point: Handle) => number): void {

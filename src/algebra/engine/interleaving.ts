@@ -1,7 +1,7 @@
 /** The sum of a few multiples, or one alone, by Straus's interleaving: all the scalars share their doublings. */
 
 import { Buckets, cheapestWidth } from "./buckets.js";
-import { type Handle, negate, type ShortCurve } from "./curve.js";
+import type { Handle, ShortCurve } from "./curve.js";
 import { type Glv, tablesFor } from "./glv.js";
 import { Accumulator } from "./jacobian.js";
 import { addEach } from "./pair-sums.js";
@@ -44,19 +44,17 @@ export function interleavedSum(
   const tables = tablesFor(curve, table, Math.max(...parts.map(({ length }) => length)), glv);
 
   // The terms for each power of two are added up first, in batches.
-  const columns = new Buckets(
-    curve,
-    Math.max(0, ...lengths) + 1,
-    Math.ceil(totalBits / (rounds + 2)) + lengths.length,
-  );
+  const [multiples, numbers]: number[][] = [[], []];
   for (let i = 0; i < parts.length; i++) {
     for (let j = 0; j < parts[i].length; j++) {
       for (const { digit, power } of sparseDigits(parts[i][j], rounds + 2)) {
-        const term = tables[j][(Math.abs(digit) >> 1) * points.length + i];
-        columns.add(power, digit > 0 ? term : negate(term));
+        multiples.push(tables[j][(Math.abs(digit) >> 1) * points.length + i]);
+        numbers.push(Math.sign(digit) * (power + 1));
       }
     }
   }
+  const columns = new Buckets(curve, Math.max(0, ...lengths) + 1, multiples.length);
+  columns.add(new Int32Array(multiples), new Int32Array(numbers));
   const terms = columns.finish();
   const sum = new Accumulator(curve);
   for (let power = terms.length - 1; power >= 0; power--) {

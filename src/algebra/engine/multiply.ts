@@ -27,12 +27,7 @@ export function multiScalarMul(curve: ShortCurve, points: Int32Array, scalars: P
     const mark = machine.mark();
     const buckets = new Buckets(curve, sets << bits, sets * points.length);
     for (let set = 0; set < sets; set++) {
-      const digits = signedDigits(scalars, end - 1 - set, bits + 1);
-      for (let i = 0; i < points.length; i++) {
-        const digit = digits[i];
-        if (digit !== 0)
-          buckets.add((Math.abs(digit) - 1) * sets + set, digit > 0 ? points[i] : negate(points[i]));
-      }
+      buckets.add(points, signedDigits(scalars, end - 1 - set, bits + 1), set, sets);
     }
     const sums = bitSums(curve, buckets.finish(), sets, bits);
     for (let set = 0; set < sets; set++) {

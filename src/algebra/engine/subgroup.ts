@@ -4,7 +4,7 @@
  */
 
 import { Buckets } from "./buckets.js";
-import { negate, type ShortCurve } from "./curve.js";
+import type { ShortCurve } from "./curve.js";
 
 /** A bad batch passes with probability at most 2^-SECURITY_BITS. */
 export const SECURITY_BITS = 128;
@@ -28,15 +28,31 @@ export interface Plan {
 const RANDOM_WORDS = 32768;
 const WORD_VALUES = 65536;
 
-/** Uniform and independent numbers below `range`. */
-function randomNumbers(count: number, range: number): Uint16Array {
-  const numbers = new Uint16Array(count);
-  const unbiased = WORD_VALUES - (WORD_VALUES % range);
+/** Uniform and independent numbers from `top` + 1 - `range` to `top`. */
+function randomNumbers(count: number, range: number, top: number): Int32Array {
+  const numbers = new Int32Array(count);
   for (let filled = 0; filled < count; ) {
-    const words = crypto.getRandomValues(numbers.subarray(filled, filled + RANDOM_WORDS));
-    for (let i = 0; i < words.length; i++) if (words[i] < unbiased) numbers[filled++] = words[i] % range;
+    const words = crypto.getRandomValues(new Uint16Array(Math.min(count - filled, RANDOM_WORDS)));
+    filled = appendNumbers(numbers, filled, words, range, top);
   }
   return numbers;
+}
+
+/** Makes a number of each word that gives none an advantage, and returns how many there are then. */
+function appendNumbers(
+  numbers: Int32Array,
+  filled: number,
+  words: Uint16Array,
+  range: number,
+  top: number,
+): number {
+  const unbiased = WORD_VALUES - (WORD_VALUES % range);
+  let end = filled;
+  for (let i = 0; i < words.length; i++) {
+    const number = words[i] % range;
+    if (words[i] < unbiased) numbers[end++] = number > top ? number - range : number;
+  }
+  return end;
 }
 
 /** The largest number of this many digits. In radix 3 the digits are -1, 0 and 1, and the least is its negative. */
@@ -73,10 +89,19 @@ function tablesOf(curve: ShortCurve, radix: Radix, sizes: readonly number[], poi
   return { tables, buckets: new Buckets(curve, count, points) };
 }
 
-/** Adds a point under its number, or its negative under the number's. Zero has no bucket. */
-function place(buckets: Buckets, start: number, number: number, point: number): void {
-  if (number > 0) buckets.add(start + number - 1, point);
-  else if (number < 0) buckets.add(start - number - 1, negate(point));
+/** The lower and the upper digits of the numbers from 1 to `count`, as numbers. `low` has `range` values up to `top`. */
+function splitNumbers(count: number, range: number, top: number): [low: Int32Array, high: Int32Array] {
+  const lows = new Int32Array(count);
+  const highs = new Int32Array(count);
+  for (let i = 0, low = 1, high = 0; i < count; i++) {
+    lows[i] = low;
+    highs[i] = high;
+    if (++low > top) {
+      low -= range;
+      high++;
+    }
+  }
+  return [lows, highs];
 }
 
 /**
@@ -90,15 +115,11 @@ function digitSums(curve: ShortCurve, radix: Radix, tables: Table[], sums: Int32
   const unused = [...next.tables];
   for (const { digits, start } of tables) {
     const [lower, upper = lower] = unused.splice(0, Math.min(digits, 2));
-    const [range, top] = [radix ** lower.digits, largest(radix, lower.digits)];
-    for (let at = start, end = start + largest(radix, digits), low = 1, high = 0; at < end; at++) {
-      place(next.buckets, lower.start, low, sums[at]);
-      place(next.buckets, upper.start, high, sums[at]);
-      if (++low > top) {
-        low -= range;
-        high++;
-      }
-    }
+    const count = largest(radix, digits);
+    const [lows, highs] = splitNumbers(count, radix ** lower.digits, largest(radix, lower.digits));
+    const points = sums.subarray(start, start + count);
+    next.buckets.add(points, lows, lower.start);
+    next.buckets.add(points, highs, upper.start);
   }
   return digitSums(curve, radix, next.tables, next.buckets.finish());
 }
@@ -118,26 +139,11 @@ export function passesRounds(
   const mark = curve.machine.mark();
   const { tables, buckets } = tablesOf(curve, radix, rounds, rounds.length * points.length);
   for (const { digits, start } of tables) {
-    const [range, top] = [radix ** digits, largest(radix, digits)];
-    placeAll(buckets, start, randomNumbers(points.length, range), top, range, points);
+    buckets.add(points, randomNumbers(points.length, radix ** digits, largest(radix, digits)), start);
   }
   const passed = exactTest(digitSums(curve, radix, tables, buckets.finish())) < 0;
   curve.machine.release(mark);
   return passed;
-}
-
-/** Places each point under its number, less `range` if that is above `top`. */
-function placeAll(
-  buckets: Buckets,
-  start: number,
-  numbers: Uint16Array,
-  top: number,
-  range: number,
-  points: Int32Array,
-): void {
-  for (let i = 0; i < points.length; i++) {
-    place(buckets, start, numbers[i] > top ? numbers[i] - range : numbers[i], points[i]);
-  }
 }
 
 /** The index of the first of these points of the curve that is not in the subgroup, or -1. */

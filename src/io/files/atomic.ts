@@ -7,7 +7,7 @@ import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { Operation } from "../../parallel/operation.js";
-import { createSha256 } from "../../parallel/platform.js";
+import { createSha256 } from "../sha256.js";
 import { destinationOf } from "./destination.js";
 
 /** What a save has written. */

@@ -5,8 +5,8 @@ import { asBytes } from "../../../codecs/core/arguments.js";
 import { limit } from "../../../codecs/core/cursor.js";
 import { describe, SerializationError } from "../../../codecs/core/errors.js";
 import { inBackground, type Operation } from "../../parallel/operation.js";
-import { createSha256, type Digest } from "../../parallel/platform.js";
 import { type StreamReadOptions, tooManyBytes } from "../options.js";
+import { createSha256, type Digest } from "../sha256.js";
 import type { Input } from "../stream/source.js";
 
 /** How long a stream gets to deliver more than is needed, before what it has delivered is looked at. */

@@ -21,7 +21,7 @@ import { assertInstance } from "./arguments.js";
 import { PreparedVerifyingKey, ProvingKey, VerifyingKey } from "./keys.js";
 import { checkedConstraints } from "./matrices.js";
 import { Proof } from "./proof.js";
-import { createProof, rerandomizeProof } from "./prover.js";
+import { createProof, expectProof, rerandomizeProof } from "./prover.js";
 import { assertReduction, type Reduction } from "./qap.js";
 import { generateParameters } from "./setup.js";
 import { prepareVerifyingKey, requireInputCount, verifierOf, verifyProof } from "./verifier.js";
@@ -137,6 +137,7 @@ export class Groth16 {
 
   *#prove(provingKey: ProvingKey, circuit: Circuit, rng: Rng | undefined): Work<Proof> {
     assertInstance(ProvingKey, provingKey, this.curve);
+    yield* expectProof(provingKey);
     const cs = ConstraintSystem.synthesize(this.curve.Fr, circuit, "prove");
     const assignment = cs.instanceAssignment().concat(cs.witnessAssignment());
     return yield* createProof(provingKey, this.reduction, cs, assignment, rng);

@@ -5,7 +5,7 @@ import { resize } from "../../algebra/bulk/vectors.js";
 import type { PrimeField } from "../../algebra/fields/field.js";
 import type { Point } from "../../algebra/groups/group.js";
 import type { Rng } from "../../algebra/rng.js";
-import { msm, packScalars } from "../../parallel/steps.js";
+import { expect, msm, packScalars } from "../../parallel/steps.js";
 import { all, inRanges, pause, type Work } from "../../parallel/work.js";
 import { type Constraints, evaluateRow } from "../../r1cs/matrices.js";
 import { scalarsOf } from "./arguments.js";
@@ -61,6 +61,12 @@ function* evaluate(
   });
   for (let i = 0; i < numInstanceVariables; i++) packing.set(a.view, numConstraints + i, z[i]);
   return [a, b];
+}
+
+/** Lets workers start while the circuit is synthesized. */
+export function* expectProof({ typeArgument: { G1, G2 }, aQuery, hQuery }: ProvingKey): Work<void> {
+  yield* expect("msm", G1, 3 * aQuery.length + hQuery.length);
+  yield* expect("msm", G2, aQuery.length);
 }
 
 /** The prover of Groth, "On the Size of Pairing-based Non-interactive Arguments", with ark-groth16's order of draws. */

@@ -3,7 +3,7 @@
 import type { PackedVector } from "../../../codecs/elements/packed-vector.js";
 import type { PairingCurve } from "../../algebra/pairing/pairing-curve.js";
 import type { Rng } from "../../algebra/rng.js";
-import { batchMul, generate } from "../../parallel/steps.js";
+import { batchMul, expect, generate } from "../../parallel/steps.js";
 import { all, inRanges, portion, type Work } from "../../parallel/work.js";
 import type { Constraints } from "../../r1cs/matrices.js";
 import { ProvingKey, VerifyingKey } from "./keys.js";
@@ -20,6 +20,8 @@ export function* generateParameters(
   const { numConstraints, numInstanceVariables, numWitnessVariables } = constraints;
   const variables = numInstanceVariables + numWitnessVariables;
   const qap = new Qap(Fr, constraints, reduction);
+  yield* expect("batchMul", G1, 3 * variables + qap.hLength);
+  yield* expect("batchMul", G2, variables);
   const [alpha, beta, gamma, delta] = Array.from({ length: 4 }, () => Fr.rand(rng));
   const g = G1.rand(rng);
   const h = G2.rand(rng);
