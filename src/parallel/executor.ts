@@ -175,7 +175,7 @@ export class Executor extends Operation {
       this.#grow(piece.entry.kind, piece.entry.subject);
       const thread = this.#pool.acquire(this.#tuning.waitsForWorkers ? this.#limit : 0);
       if (!thread) break;
-      const budget = Math.min(this.#fairShare(), MAX_MILLISECONDS / hostSlowness());
+      const budget = Math.min(this.#workerShare(piece), MAX_MILLISECONDS / hostSlowness());
       void this.#send(thread, this.#cut(piece, Math.min(this.#itemsFor(piece, budget), MAX_ITEMS)));
     }
     if (!this.#isWorkingHere) void this.#workHere();
@@ -195,6 +195,19 @@ export class Executor extends Operation {
     for (const { cost } of this.#queue) total += cost;
     for (const end of this.#running.values()) total += Math.max(end - now, 0) / hostSlowness();
     return total / (this.#tuning.waitsForWorkers ? this.width : Math.min(this.width, this.#pool.size + 1));
+  }
+
+  /**
+   * Cores differ in speed. So where a cut costs next to nothing, and no slice delays the next job, a worker takes half
+   * of its share and comes back for more.
+   */
+  #workerShare({ entry: { kind, subject }, start, end, cost }: Piece): number {
+    const share = this.#fairShare();
+    const half = Math.ceil((end - start) * Math.min(share / 2 / cost, 0.5));
+    const isCheap = costOf(kind, subject, half) / half < (1.05 * cost) / (end - start);
+    return isCheap && this.#pool.size >= this.width && share > this.#tuning.sliceMilliseconds
+      ? share / 2
+      : share;
   }
 
   /** How many items of a piece cost about `budget`. It leaves no rest that is small, or mostly a job's fixed cost. */
