@@ -43,20 +43,21 @@ const project = (name: string, include: string[], testTimeout: number, exclude: 
 
 const SEPARATE = ["slow", "rust", "package", "browser"];
 
-/** Tests that only compute, and replace nothing. They share their modules, as loading those takes longer than most. */
-const PURE = "algebra codecs compat curves formats generate inspect poly r1cs schemes testing transcript"
-  .split(" ")
-  .flatMap((folder) =>
-    readdirSync(`${root}tests/${folder}`, { withFileTypes: true })
-      .flatMap((entry) =>
-        entry.isDirectory()
-          ? readdirSync(`${root}tests/${folder}/${entry.name}`).map((name) => `${entry.name}/${name}`)
-          : entry.name,
-      )
-      .map((name) => `tests/${folder}/${name}`),
-  )
-  .filter((file) => /^[^.]*\.test\.ts$/.test(file))
-  .filter((file) => !/\b(vi|globalThis|process)\b|cli\/support/.test(readFileSync(root + file, "utf8")));
+/** Tests that replace nothing. They share their modules, as loading those takes longer than most. */
+const PURE =
+  "algebra cli codecs compat curves formats generate inspect poly r1cs schemes testing transcript viewer"
+    .split(" ")
+    .flatMap((folder) =>
+      readdirSync(`${root}tests/${folder}`, { withFileTypes: true })
+        .flatMap((entry) =>
+          entry.isDirectory()
+            ? readdirSync(`${root}tests/${folder}/${entry.name}`).map((name) => `${entry.name}/${name}`)
+            : entry.name,
+        )
+        .map((name) => `tests/${folder}/${name}`),
+    )
+    .filter((file) => /^[^.]*\.test\.ts$/.test(file))
+    .filter((file) => !/\b(vi|globalThis|process)\b/.test(readFileSync(root + file, "utf8")));
 const pure = project("pure", PURE, 120_000);
 
 export default defineConfig({

@@ -24,7 +24,7 @@ const row = (name, make) => async () => {
   return {
     name,
     unit: "ms",
-    rounds: 3,
+    rounds: 5,
     warmUp: 2000,
     expected: digest(sync()),
     contestants: { arkwire: { run: async, digest }, "arkwire on one thread": { run: sync, digest } },

@@ -59,9 +59,6 @@ const MIN_FIRST_CHECK = 100;
 /** The bounds of one job, which keep a worker's memory small and its answer well before it counts as dead. */
 const [MAX_ITEMS, MAX_MILLISECONDS] = [1 << 17, 8_000];
 
-/** Against that of other kinds. Decoding loses nothing by short slices, but each subgroup test has a large fixed cost. */
-const SLICE_LENGTHS: Partial<Record<Job["kind"], number>> = { decode: 1 / 6, check: 1.5 };
-
 /** Slices are not cut below this many items. */
 const MIN_SLICE = 16;
 
@@ -286,9 +283,9 @@ export class Executor extends Operation {
     if (isGroup(subject) && whole.end - whole.start > MIN_SLICE) subject.engine.run(() => {});
     const known = this.#slowness.get(subject) ?? {};
     const slowness = known[kind] ?? Object.values(known).at(-1);
-    // The first slice of decoding is shorter still, and measures this thread.
-    const length = this.#tuning.sliceMilliseconds * (SLICE_LENGTHS[kind] ?? 1);
-    const budget = length / (slowness ?? hostSlowness() * (kind === "decode" ? 10 : 1));
+    // Decoding loses nothing by short slices, and the first of them measures this thread.
+    const length = this.#tuning.sliceMilliseconds / (kind !== "decode" ? 1 : slowness ? 6 : 60);
+    const budget = length / (slowness ?? hostSlowness());
     let count = this.#itemsFor(whole, whole.isLocal ? budget : Math.min(budget, this.#fairShare()));
     // A short job costs more for each item.
     while (count > MIN_SLICE && costOf(kind, subject, count) > 1.25 * budget) count = Math.ceil(count * 0.7);

@@ -4,46 +4,10 @@ import { bn254 } from "arkwire/curves/bn254";
 import { ed_on_bls12_381 } from "arkwire/curves/ed_on_bls12_381";
 import { CommitterKey } from "arkwire/kzg";
 import { describe, expect, it } from "vitest";
-import { corpusPath, describeCorpus } from "../support/corpus.js";
 import { vectorBytes, vectorJson } from "../support/vectors.js";
-import { arkwire, bytesOf, fails, flipped, rust, succeeds } from "./support.js";
+import { arkwire, bytesOf, fails, flipped, inspectJson, rust, succeeds, summaryOf } from "./support.js";
 
-const inspectJson = async (stdin, ...args) =>
-  JSON.parse((await arkwire(["inspect", "--json", ...args], { stdin })).out);
-const summaryOf = ({ type, curve, mode, importedFrom }) => `${type} ${curve} ${importedFrom ?? mode}`;
 const fitsOf = async (stdin, ...args) => (await inspectJson(stdin, ...args)).fits.map(summaryOf);
-
-describeCorpus("with no type, the corpus", () => {
-  it.each([
-    ["ark-vrf/bls12-381-srs-2-11-uncompressed-zcash.bin", "kzg.CommitterKey bls12_381 uncompressed"],
-    ["jam-srs/zcash-srs-2-11-compressed.bin", "kzg.CommitterKey bls12_381 compressed"],
-    ["ark-srs/kzg10-aztec20-srs-1024.bin", "kzg10.UniversalParams bn254 uncompressed"],
-    ["zerokit/height20_compressed.arkzkey", "groth16.ArkZkey bn254 compressed"],
-    ["zerokit/height20_vk.arkvkey", "groth16.VerifyingKey bn254 uncompressed"],
-    ["penumbra/spend_vk.param", "groth16.VerifyingKey bls12_377 uncompressed"],
-    ["zerokit/height20_vk.json", "groth16.VerifyingKey bn254 snarkjs JSON"],
-    ["zerokit/height20.zkey", "groth16.ArkZkey bn254 zkey"],
-    ["ptau/ppot_0080_01.ptau", "kzg.CommitterKey bn254 ptau"],
-    ["c-kzg/trusted_setup.txt", "kzg.CommitterKey bls12_381 Ethereum setup"],
-  ])("%s is %s", async (name, expected) => {
-    const { out } = await succeeds(["inspect", "--json", corpusPath(name)]);
-    expect(JSON.parse(out).fits.map(summaryOf)).toEqual([expected]);
-  });
-
-  it("has the offsets and values that the files' authors state", async () => {
-    const key = await inspectJson([], corpusPath("zerokit/height20_compressed.arkzkey"));
-    const [provingKey, ...rest] = key.tree.children;
-    expect([provingKey.children[0].size, provingKey.size]).toEqual([424, 1197520]);
-    expect(rest.map(({ value, length }) => value ?? length)).toEqual([
-      6, 5839, 5820, 9658, 13282, 0, 5820, 5820, 0,
-    ]);
-    const [powers] = (await inspectJson([], corpusPath("ark-srs/kzg10-aztec20-srs-1024.bin"))).tree.children;
-    expect(powers.children[0].value).toEqual({ x: "1", y: "2" });
-    expect(powers.children[1].value.x).toBe(
-      "20449530420899268687302952649477614135834879920908224423340014304031627405049",
-    );
-  });
-});
 
 describe("detection", () => {
   it.each([

@@ -52,6 +52,12 @@ export async function converted(input, ...args) {
   return (await succeeds(["convert", "-", "-", ...args], { stdin: input })).bytes.toString("hex");
 }
 
+export const inspectJson = async (stdin, ...args) =>
+  JSON.parse((await arkwire(["inspect", "--json", ...args], { stdin })).out);
+
+/** One of the readings that `inspect --json` lists, in a few words. */
+export const summaryOf = ({ type, curve, mode, importedFrom }) => `${type} ${curve} ${importedFrom ?? mode}`;
+
 /** Gives each test of the file an empty working folder. */
 export function inEmptyFolders() {
   const home = process.cwd();
