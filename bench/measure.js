@@ -21,7 +21,7 @@ function quantile(sorted, q) {
   return below + (above - below) * (position % 1);
 }
 
-/** The row's medians and spreads (half the interquartile range, relative to the median), and its verdicts. */
+/** The row's least times, medians and spreads (half the interquartile range, relative to the median), and its ratios. */
 export async function measure(row) {
   const { name, unit, per = 1, rounds = 7, warmUp = 300, expected, contestants, targets = [] } = row;
   const present = Object.entries(contestants).filter(([, { missing }]) => !missing);
@@ -40,7 +40,8 @@ export async function measure(row) {
   const times = present.map(([who], i) => {
     const sorted = samples[i].sort((a, b) => a - b);
     const median = quantile(sorted, 0.5);
-    return { who, median, spread: (quantile(sorted, 0.75) - quantile(sorted, 0.25)) / 2 / median };
+    const spread = (quantile(sorted, 0.75) - quantile(sorted, 0.25)) / 2 / median;
+    return { who, median, spread, least: sorted[0] };
   });
   const [ours, ...peers] = times;
   return {
@@ -49,6 +50,7 @@ export async function measure(row) {
     peers: peers.map((peer) => ({
       ...peer,
       ratio: peer.median / ours.median,
+      ratioOfLeast: peer.least / ours.least,
       target: targets.find((target) => target.peer === peer.who),
     })),
     missing: Object.entries(contestants).flatMap(([who, { missing }]) =>

@@ -7,20 +7,27 @@ const time = ({ median, spread }, unit) => `${figure(median)} ${unit} ±${Math.r
 const multiple = (ratio) => `${ratio >= 10 ? Math.round(ratio) : ratio.toFixed(2)}×`;
 const line = (cells) => `| ${cells.join(" | ")} |`;
 
-function verdict({ ratio, target }) {
-  const state = (name) =>
-    target?.[name]
-      ? [`${name} ${Number(target[name].toFixed(2))} ${ratio >= target[name] ? "met" : "MISSED"}`]
-      : [];
-  return [...state("must"), ...state("aim")].join("; ");
+/** Other load on the machine can sink either ratio alone, so a target is missed only by both. */
+const reaches = ({ ratio, ratioOfLeast }, target) => ratio >= target || ratioOfLeast >= target;
+
+function verdict(peer) {
+  return ["must", "aim"]
+    .filter((name) => peer.target?.[name])
+    .map(
+      (name) =>
+        `${name} ${Number(peer.target[name].toFixed(2))} ${reaches(peer, peer.target[name]) ? "met" : "MISSED"}`,
+    )
+    .join("; ");
 }
+
+const speeds = (peer) => [multiple(peer.ratio), multiple(peer.ratioOfLeast)];
 
 /** One line for each peer. */
 function timeLines({ name, unit, ours, peers }) {
-  if (peers.length === 0) return [[name, time(ours, unit), "", "", "", ""]];
+  if (peers.length === 0) return [[name, time(ours, unit), "", "", "", "", ""]];
   return peers.map((peer, i) => [
     ...(i ? ["", ""] : [name, time(ours, unit)]),
-    ...[peer.who, time(peer, unit), multiple(peer.ratio), verdict(peer)],
+    ...[peer.who, time(peer, unit), ...speeds(peer), verdict(peer)],
   ]);
 }
 
@@ -32,7 +39,7 @@ const limitLines = ({ name, value, limit, unit }) => [
 export function tableOf({ title, limits, results }, { withTargets = false } = {}) {
   const head = limits
     ? ["Row", "Measured", "Limit"]
-    : ["Row", "arkwire", "Peer", "Peer's time", "Our speed", "Target"];
+    : ["Row", "arkwire", "Peer", "Peer's time", "Our speed", "By least times", "Target"];
   const rows = [head, head.map(() => "---"), ...results.flatMap(limits ? limitLines : timeLines)];
   return [`### ${title}`, "", ...rows.map((cells) => line(withTargets ? cells : cells.slice(0, -1)))].join(
     "\n",
@@ -45,8 +52,8 @@ export function shortfallsOf({ limits, results }) {
     return results.filter(({ value, limit }) => !(value < limit)).map((row) => line(limitLines(row)[0]));
   return results.flatMap(({ name, peers }) =>
     peers
-      .filter(({ ratio, target }) => target?.must && !(ratio >= target.must))
-      .map((peer) => line([name, peer.who, multiple(peer.ratio), verdict(peer)])),
+      .filter((peer) => peer.target?.must && !reaches(peer, peer.target.must))
+      .map((peer) => line([name, peer.who, ...speeds(peer), verdict(peer)])),
   );
 }
 

@@ -47,6 +47,7 @@ function row(name, type, path, contestants, targets) {
   return {
     name,
     unit: "ms",
+    rounds: 11,
     expected,
     contestants: { ...contestants, "arkworks, one thread": native },
     targets,

@@ -30,7 +30,7 @@ function read(G, compress, validate, target, count = COUNT, container = Packed) 
     name: `\`${container.name}\` of ${G.name}, ${compress}${isChecked ? "" : ", unchecked"}`,
     unit: isChecked ? "µs" : "ns",
     per: count,
-    rounds: isChecked && count > 4096 ? 3 : 9,
+    rounds: isChecked && count > 4096 ? 3 : 15,
     expected: digestWith(Packed(G))(points(G, count)),
     contestants: {
       arkwire: { run: () => codec.deserializeWithMode(bytes, compress, validate), digest: digestWith(codec) },
