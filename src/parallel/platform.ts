@@ -22,14 +22,21 @@ export function warn(message: string): void {
   globalThis.process?.emitWarning?.(message, { code: "ARKWIRE_NO_WORKERS" });
 }
 
+/** The channels of the turns that are under way. A browser may collect one that nothing holds, with its message. */
+const channels = /* @__PURE__ */ new Set<MessageChannel>();
+
 /** Lets timers, input and painting run. Browsers would slow a timer down, in a hidden tab to one a second. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") return void setImmediate(resolve);
     if (typeof MessageChannel !== "function") return void setTimeout(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(undefined);
+    const channel = new MessageChannel();
+    channels.add(channel);
+    channel.port1.onmessage = () => {
+      channels.delete(channel);
+      resolve(channel.port1.close());
+    };
+    channel.port2.postMessage(undefined);
   });
 }
 
