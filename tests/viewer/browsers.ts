@@ -51,7 +51,7 @@ export class Tab {
       ...LAUNCHERS[name](options, deadEnd.address().port),
       timeout: PATIENCE_MILLISECONDS,
     });
-    const tab = Object.assign(new Tab(), { browser, page: await browser.newPage() });
+    const tab = Object.assign(new Tab(), { name, browser, page: await browser.newPage() });
     tab.close = () => browser.close().finally(() => deadEnd.close().closeAllConnections());
     tab.page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     tab.page.on("pageerror", (error) => tab.errors.push(error.message));
@@ -90,7 +90,7 @@ export class Tab {
       if (element) return element;
     }
     throw new Error(
-      `no ${selector} says ${pattern}. The page says:\n${(await this.texts("body"))[0].slice(0, 2000)}`,
+      `in ${this.name}, no ${selector} says ${pattern}. The page says:\n${(await this.texts("body"))[0].slice(0, 2000)}`,
     );
   }
 

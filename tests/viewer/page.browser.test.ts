@@ -41,7 +41,10 @@ afterAll(() => host.close().closeAllConnections());
 
 it("runs every command in the docs", () => expect(SAMPLES).toHaveLength(4));
 
-describe.each(BROWSERS)("in %s", (browser) => {
+/** Firefox's worker has at times stopped answering after a file was picked, for a reason that is not known. */
+const retry = { count: 1, condition: /^in firefox, no / };
+
+describe.each(BROWSERS)("in %s", { retry }, (browser) => {
   let tab: Tab;
   beforeAll(async () => {
     tab = await Tab.launch(browser, { downloads });
